@@ -1,19 +1,27 @@
 // Bundles the extension, its worker and page, the command and the library.
 // Usage: node esbuild.js [--watch | --minify]
 const { execFileSync } = require("node:child_process");
-const { readdirSync, readFileSync, rmSync, writeFileSync } = require("node:fs");
-const { join } = require("node:path");
+const { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } = require("node:fs");
+const { basename, dirname, join } = require("node:path");
+const { brotliCompressSync, constants } = require("node:zlib");
 const esbuild = require("esbuild");
+
+const GRAMMARS = Object.values(require("./src/code/syntax/grammars.json")).map(
+  (file) => `node_modules/${file}`,
+);
+
+/** Its ES module finds files by `import.meta`, which a CommonJS bundle lacks. */
+const alias = { "web-tree-sitter": require.resolve("web-tree-sitter") };
 
 /** @type {Record<string, esbuild.BuildOptions>} */
 const BUNDLES = {
   "extension.js": { entryPoints: ["src/extension.ts"], platform: "node", external: ["vscode"] },
-  "worker.js": { entryPoints: ["src/playground/worker.ts"], platform: "node" },
+  "worker.js": { entryPoints: ["src/jobs/worker.ts"], platform: "node" },
   "webview.js": { entryPoints: ["webview/main.tsx"], jsx: "automatic", jsxImportSource: "preact" },
   "cli.js": { entryPoints: ["src/cli/main.ts"], platform: "node", banner: { js: "#!/usr/bin/env node" } },
   // The default platform is the browser, so the library fails to build if it reaches for Node.
-  "index.js": { entryPoints: ["src/index.ts"], format: "cjs" },
-  "index.mjs": { entryPoints: ["src/index.ts"], format: "esm" },
+  "index.js": { entryPoints: ["src/library/index.ts"], format: "cjs" },
+  "index.mjs": { entryPoints: ["src/library/index.ts"], format: "esm" },
 };
 
 /**
@@ -26,6 +34,7 @@ function bundleOptions(outdir, minify) {
     absWorkingDir: __dirname,
     outfile: join(outdir, name),
     bundle: true,
+    alias,
     target: "es2022",
     minify,
     sourcemap: !minify,
@@ -60,6 +69,42 @@ function thirdPartyNotices(inputs) {
 }
 
 /**
+ * @param {string} outdir
+ * @returns {void}
+ */
+function copyGrammars(outdir) {
+  mkdirSync(join(outdir, "grammars"), { recursive: true });
+  // A quarter smaller than the .vsix's own compression makes them. Beyond quality 9 it is slow, and gains little.
+  const params = { [constants.BROTLI_PARAM_QUALITY]: 9, [constants.BROTLI_PARAM_LGWIN]: 24 };
+  for (const file of GRAMMARS)
+    writeFileSync(
+      join(outdir, "grammars", `${basename(file)}.br`),
+      brotliCompressSync(readFileSync(join(__dirname, file)), { params }),
+    );
+}
+
+/**
+ * Bundles one program for Node, with the grammars beside it, for a test or a benchmark.
+ * @param {string} entry
+ * @param {string} outfile
+ * @param {boolean} [minify]
+ * @returns {string}
+ */
+function bundleProgram(entry, outfile, minify = false) {
+  esbuild.buildSync({
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    platform: "node",
+    target: "es2022",
+    alias,
+    minify,
+  });
+  copyGrammars(dirname(outfile));
+  return outfile;
+}
+
+/**
  * Writes every bundle, and the notices for what they contain.
  * @param {string} outdir
  * @param {{ minify: boolean }} options
@@ -68,7 +113,8 @@ function thirdPartyNotices(inputs) {
 async function bundle(outdir, { minify }) {
   const results = await Promise.all(bundleOptions(outdir, minify).map((options) => esbuild.build(options)));
   const inputs = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
-  writeFileSync(join(outdir, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(inputs));
+  writeFileSync(join(outdir, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices([...inputs, ...GRAMMARS]));
+  copyGrammars(outdir);
 }
 
 /**
@@ -80,7 +126,8 @@ function declareTypes(outdir) {
   const tsc = require.resolve("typescript/bin/tsc");
   const args = [tsc, "--project", "tsconfig.library.json", "--outDir", join(outdir, "types")];
   execFileSync(process.execPath, args, { cwd: __dirname, stdio: "inherit" });
-  writeFileSync(join(outdir, "types", "index.d.mts"), 'export * from "./index.js";\n');
+  for (const file of ["index.d.ts", "index.d.mts"])
+    writeFileSync(join(outdir, "types", file), 'export * from "./library/index.js";\n');
 }
 
 /**
@@ -89,6 +136,7 @@ function declareTypes(outdir) {
  * @returns {Promise<void>}
  */
 async function watch(outdir) {
+  copyGrammars(outdir);
   let building = 0;
   /** @type {esbuild.Plugin} */
   const progress = {
@@ -124,4 +172,4 @@ if (require.main === module) {
   });
 }
 
-module.exports = { bundle };
+module.exports = { bundle, bundleProgram };

@@ -1,51 +1,63 @@
 import { builtinModules } from "node:module";
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
+import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import tseslint from "typescript-eslint";
 
-/** The folders of src/ that each may import: numerics ← models ← market, language ← editor, playground, cli. */
-const CORE = ["text", "numerics", "models", "market", "language"];
-const MAY_IMPORT = {
-  text: [],
-  numerics: [],
-  models: ["numerics"],
-  market: ["text", "numerics", "models"],
-  language: ["text", "numerics", "models"],
-  editor: [...CORE, "playground"],
-  playground: [...CORE, "editor"],
-  cli: CORE,
-};
+/** The folders of src/. Each imports only from those before it. */
+const LAYERS = [
+  "text",
+  "numerics",
+  "models",
+  "catalog",
+  "language",
+  "code",
+  "market",
+  "views",
+  "jobs",
+  "vscode",
+  "cli",
+  "library",
+];
+const WITH_NODE = ["jobs", "vscode", "cli"];
+/** What would not bundle for a browser, or would drag an editor into the command. */
+const ALSO_BARRED = { cli: ["vscode"], library: WITH_NODE };
 
-const NO_VSCODE = { regex: "^vscode$", message: "Only editor/, playground/ and extension.ts import vscode." };
+const NO_VSCODE = { regex: "^vscode$", message: "Only vscode/ and extension.ts import vscode." };
 const NO_NODE = {
   regex: `^(node:|(${builtinModules.join("|")})$)`,
   message: "This code must run in a browser too.",
 };
 const NO_PAGE = { regex: "^(\\.\\./)+(webview|scripts|test)/", message: "src/ imports only from src/." };
 
+const EXTENSIONS = [".ts", ".tsx"];
+
 const restrict = (files, patterns) => ({
   files,
   rules: { "no-restricted-imports": ["error", { patterns }] },
 });
 
-function layer([folder, allowed]) {
-  const others = Object.keys(MAY_IMPORT).filter((name) => name !== folder && !allowed.includes(name));
-  return restrict(
-    [`src/${folder}/**`],
-    [
-      {
-        regex: `^(\\.\\./)+((${others.join("|")})(/|$)|(extension|index)$)`,
-        message: `Imports point one way: ${folder}/ may import from ${allowed.join(", ") || "no other folder"}.`,
-      },
-      NO_PAGE,
-      ...(["editor", "playground"].includes(folder) ? [] : [NO_VSCODE]),
-      ...(CORE.includes(folder) ? [NO_NODE] : []),
-    ],
+function layer(folder, index) {
+  const barred = [...LAYERS.slice(index + 1), ...(ALSO_BARRED[folder] ?? []), "extension"];
+  const depths = [0, 1, 2, 3, 4];
+  return depths.map((depth) =>
+    restrict(
+      [`src/${folder}/${"*/".repeat(depth)}*`],
+      [
+        {
+          regex: `^(\\.\\./){${depth + 1}}(${barred.join("|")})(/|$)`,
+          message: `Imports point one way: ${LAYERS.join(" ← ")}.`,
+        },
+        NO_PAGE,
+        ...(folder === "vscode" ? [] : [NO_VSCODE]),
+        ...(WITH_NODE.includes(folder) ? [] : [NO_NODE]),
+      ],
+    ),
   );
 }
 
 export default defineConfig(
-  globalIgnores(["dist", ".cache", ".vscode-test", "examples", "test/data"]),
+  globalIgnores(["dist", ".cache", ".vscode-test", "examples", "test/data", "**/*.generated*.ts"]),
   js.configs.recommended,
   tseslint.configs.recommended,
   { rules: { eqeqeq: ["error", "smart"] } },
@@ -66,20 +78,22 @@ export default defineConfig(
     files: ["esbuild.js", "scripts/bootstrap.js"],
     rules: { "@typescript-eslint/no-require-imports": "off", "no-undef": "off" },
   },
-  Object.entries(MAY_IMPORT).map(layer),
-  restrict(
-    ["src/index.ts"],
-    [
-      { regex: "^\\./(editor|playground|cli|extension)", message: "The library is the core alone." },
-      NO_VSCODE,
-      NO_NODE,
-    ],
-  ),
+  LAYERS.flatMap(layer),
+  {
+    files: ["{src,webview}/**/*.{ts,tsx}"],
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": EXTENSIONS,
+      "import-x/parsers": { "@typescript-eslint/parser": EXTENSIONS },
+      "import-x/resolver-next": [createNodeResolver({ extensions: EXTENSIONS })],
+    },
+    rules: { "import-x/no-cycle": ["error", { ignoreExternal: true }] },
+  },
   restrict(
     ["webview/**"],
     [
       {
-        regex: "^(\\.\\./)+src(?!/playground/protocol(/|$))",
+        regex: "^(\\.\\./)+src(?!/views/protocol(/|$))",
         message: "The page imports only the protocol from src/.",
       },
       NO_VSCODE,

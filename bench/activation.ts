@@ -27,7 +27,7 @@ async function activationTime(workbench: Workbench): Promise<Timing> {
     return { own: Math.round(Number(loaded[1])) + call, shown: Number(row[1]) + call };
   });
   await workbench.page.evaluate(() => navigator.clipboard.writeText(""));
-  await workbench.runCommand("View: Close All Editors");
+  await workbench.runCommand("View: Close Editor");
   return timing;
 }
 
@@ -37,9 +37,11 @@ function summary(times: number[]): string[] {
 }
 
 export async function benchActivation(): Promise<void> {
-  const workbench = await Workbench.open();
+  const workbench = await Workbench.open({ files: { "notes.txt": "" } });
   try {
-    const timings = [await activationTime(workbench)];
+    // An open file activates the extension before the host sends its marks.
+    await workbench.openFile("notes.txt");
+    const timings: Timing[] = [];
     while (timings.length < WINDOWS) {
       await workbench.reload();
       timings.push(await activationTime(workbench));

@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { announce, runScript } from "../scripts/processes";
 import { benchActivation } from "./activation";
+import { benchAmerican } from "./american/compare";
 import { benchHover } from "./hover/compare";
 import { benchKernels } from "./kernels/compare";
 import { benchMarket } from "./market/measure";
@@ -11,6 +12,7 @@ import { benchWorksheet } from "./worksheet/compare";
 
 const SECTIONS: Record<string, () => void | Promise<void>> = {
   kernels: benchKernels,
+  american: benchAmerican,
   sweeps: benchSweeps,
   hover: benchHover,
   worksheet: benchWorksheet,

@@ -1,20 +1,11 @@
 import { join } from "node:path";
-import { buildSync } from "esbuild";
+import { bundleProgram } from "../esbuild";
 import { temporaryFolder } from "../scripts/project";
 import { alignColumns } from "../src/cli/text";
 
 /** Timed code is bundled as the product is: the TypeScript loader would put a getter on every import. */
 export function bundled(entry: string): string {
-  const outfile = join(temporaryFolder("bench"), "bundle.js");
-  buildSync({
-    entryPoints: [entry],
-    outfile,
-    bundle: true,
-    minify: true,
-    platform: "node",
-    target: "es2022",
-  });
-  return outfile;
+  return bundleProgram(entry, join(temporaryFolder("bench"), "bundle.js"), true);
 }
 
 export function printTable(table: string[][]): void {

@@ -1,5 +1,6 @@
-import { catalog } from "../src/language/catalog";
-import type { FunctionSpec, Parameter } from "../src/language/catalog/types";
+import { catalog } from "../src/catalog";
+import type { FunctionSpec } from "../src/catalog/spec";
+import type { Parameter } from "../src/models/description";
 
 const code = (text: string): string => `\`${text}\``;
 const codes = (words: readonly string[]): string => words.map(code).join(", ");
@@ -55,7 +56,7 @@ export function functionReference(): string {
   ]);
   return [
     "# Function reference",
-    "<!-- Written by `npm run docs` from src/language/catalog. -->",
+    "<!-- Written by `npm run docs` from src/catalog. -->",
     "Parameters are in positional order. `type` is `call` or `put` (`c`, `p`), and `method` is `exact` if left out. " +
       "[The language](language.md) gives the syntax. Every example is a tested claim.",
     catalog.map(({ name }) => `[${name}](#${name})`).join(" · "),

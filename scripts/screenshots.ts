@@ -1,5 +1,5 @@
-// Usage: npm run screenshots [-- [--all FOLDER] SCENE…]
-// Writes the manual's pictures to media/screenshots. With --all it writes every theme to FOLDER, to look over.
+// Usage: npm run screenshots [-- [--all FOLDER [--theme NAME]…] SCENE…]
+// Writes the manual's pictures to media/screenshots. With --all it writes every theme, or those named, to FOLDER, to look over.
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -16,19 +16,27 @@ const SCENES: Scene[] = [...editorScenes, ...playgroundScenes, ...viewScenes, ..
 const THEMES: Theme[] = ["dark", "light", "high-contrast", "high-contrast-light"];
 
 runScript(async () => {
-  const { values, positionals } = parseArgs({ options: { all: { type: "string" } }, allowPositionals: true });
+  const { values, positionals } = parseArgs({
+    options: { all: { type: "string" }, theme: { type: "string", multiple: true } },
+    allowPositionals: true,
+  });
+  const themes = THEMES.filter((theme) => values.theme?.includes(theme) ?? true);
   const folder = values.all ?? join(ROOT, "media/screenshots");
   mkdirSync(folder, { recursive: true });
   const chosen = SCENES.filter(
     ({ name }) => !positionals.length || positionals.some((part) => name.includes(part)),
   );
   for (const { name, options, inManual, arrange } of chosen) {
-    for (const theme of values.all ? THEMES : inManual) {
+    for (const theme of values.all ? themes : inManual) {
       announce(`${name}, ${theme}`);
       const workbench = await Workbench.open({ ...options, theme });
       try {
         const clip = await arrange(workbench);
-        await workbench.page.screenshot({ path: join(folder, `${name}-${theme}.png`), clip });
+        await workbench.page.screenshot({
+          path: join(folder, `${name}-${theme}.png`),
+          clip,
+          animations: "disabled",
+        });
       } finally {
         await workbench.close();
       }

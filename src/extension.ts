@@ -1,14 +1,21 @@
 import type * as vscode from "vscode";
-import { registerCommands } from "./editor/commands";
-import { registerHover } from "./editor/hover";
-import { registerWriting } from "./editor/writing";
-import { registerMarket } from "./playground/market/register";
-import { registerPlayground } from "./playground/register";
-import { Runner } from "./playground/runner";
+import { CodeReader } from "./vscode/code-reader";
+import { registerCommands } from "./vscode/editor/palette/commands";
+import { registerHover } from "./vscode/editor/hover";
+import { registerWriting } from "./vscode/editor/writing";
+import { registerMarket } from "./vscode/panels/market";
+import { registerPlayground } from "./vscode/panels/playground";
+import { Runner } from "./jobs/runner";
 
 export function activate(context: vscode.ExtensionContext): void {
   const runner = new Runner(context.asAbsolutePath("dist/worker.js"));
-  context.subscriptions.push(runner, registerHover(runner), registerCommands(context.globalState, runner));
-  context.subscriptions.push(registerWriting(runner), registerMarket(context, runner));
-  registerPlayground(context, runner);
+  const reader = new CodeReader(runner);
+  context.subscriptions.push(
+    runner,
+    reader,
+    registerHover(reader),
+    registerCommands(context.globalState, reader),
+  );
+  context.subscriptions.push(registerWriting(reader), registerMarket(context, runner));
+  registerPlayground(context, runner, reader);
 }

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { contributes } from "../package.json";
-import * as library from "../src";
-import { catalog, spellingsOf } from "../src/language/catalog";
+import * as library from "../src/library";
+import { catalog, spellingsOf } from "../src/catalog";
 import { vollens } from "./cli/command-line";
 
 const FIXTURE = join(__dirname, "fixtures/public-surface.json");
@@ -78,6 +78,7 @@ function surface() {
     json: {
       eval: paths(json("eval", ...PROBLEMS)),
       check: paths(json("check", "a.vol", "absent.py")),
+      audit: paths(json("audit", join(__dirname, "../examples/my_pricers.py"))),
       chain: paths([
         ...json("chain", chain, "--quotes", "--at", "5000,90d"),
         ...json("chain", sample("synthetic-chain-long.csv")),

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import type { ImageFormat, TextFormat, View } from "../src/playground/protocol";
+import type { ImageFormat, TextFormat, View } from "../src/views/protocol";
 import { post } from "./host";
-import { snapshot } from "./snapshot";
+import { snapshot } from "./charts/snapshot";
 
 /** `isReady` is false while the picture is only a sketch. */
 export function Actions({ view, isReady }: { view: View; isReady: boolean }): VNode {

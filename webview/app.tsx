@@ -1,14 +1,16 @@
 import type { VNode } from "preact";
-import type { Control, Preset, Scene } from "../src/playground/protocol";
+import { useRef } from "preact/hooks";
+import type { Control, Preset, Scene } from "../src/views/protocol";
 import { Actions } from "./actions";
 import { ControlRow, FaultMessage } from "./controls";
 import { HostContext, useHost } from "./host";
-import { Figure } from "./figure";
+import { Figure } from "./charts/figure";
+import { Group } from "./group";
 import { shownSource, typedIn } from "./state";
 import { Tabs } from "./tabs";
 import { Dropdown, TextArea } from "./toolkit";
 
-const CUSTOM = { value: "", label: "Custom", meaning: "Your own expression" };
+const NO_PRESET = { value: "", label: "Choose one…", meaning: "The expression is your own" };
 
 interface PresetProps {
   presets: Preset[];
@@ -31,8 +33,8 @@ function PresetRow({ presets, current, onChange }: PresetProps): VNode {
       <span class="label">preset</span>
       <Dropdown
         label="preset"
-        value={current?.title ?? CUSTOM.value}
-        choices={[...choices, CUSTOM]}
+        value={current?.title ?? NO_PRESET.value}
+        choices={[...choices, NO_PRESET]}
         onChange={choose}
       />
     </div>
@@ -43,6 +45,7 @@ export function App(): VNode | null {
   const host = useHost();
   const [state, dispatch] = host;
   const { request, view, fault, progress, isSketch } = state;
+  const touched = useRef(new Set<string>()).current;
   if (!request) return null;
 
   const presets = state.presets.filter(({ scene }) => scene.view === request.scene.view);
@@ -54,7 +57,10 @@ export function App(): VNode | null {
       key={control.id}
       control={{ ...control, text: typedIn(state, control.id) ?? control.text }}
       fault={fault?.control === control.id ? fault.message : undefined}
-      onChange={(text) => dispatch({ kind: "edit", control: control.id, text })}
+      onChange={(text) => {
+        touched.add(control.id);
+        dispatch({ kind: "edit", control: control.id, text });
+      }}
     />
   );
   const controls = [...(view?.leading ?? []), ...(view?.groups.flatMap((group) => group.controls) ?? [])];
@@ -63,21 +69,26 @@ export function App(): VNode | null {
   const current = fault ? undefined : presetOf(request.edits.length ? view?.scene : request.scene);
   const sketchNotice = isSketch ? "A coarse picture, while the rest is computed." : undefined;
   const notice = fault ? "The last result that had valid inputs." : sketchNotice;
+  const presetRow = <PresetRow presets={presets} current={current} onChange={show} />;
+  // One option comes from the user's own code, and the presets have nothing to do with it.
+  const isOneOption = view?.picture.kind === "number";
 
   return (
-    <main>
+    <main class="playground">
       {progress !== undefined && <progress aria-label="Calculating" value={progress} />}
       <header>
         <Tabs current={request.scene.view} onChange={(view) => dispatch({ kind: "tab", view })} />
       </header>
       <div class="choices">
-        <PresetRow presets={presets} current={current} onChange={show} />
+        {!isOneOption && presetRow}
         {view?.leading.map(row)}
       </div>
       {view && (
         <HostContext.Provider value={host}>
-          <Figure view={view} note={presetOf(view.scene)?.description} notice={notice} />
-          <Actions view={view} isReady={!isSketch} />
+          <div class="stage">
+            <Figure view={view} note={presetOf(view.scene)?.description} notice={notice} />
+            <Actions view={view} isReady={!isSketch} />
+          </div>
         </HostContext.Provider>
       )}
       <div class="inputs">
@@ -92,12 +103,15 @@ export function App(): VNode | null {
           />
           <FaultMessage message={sourceFault} />
         </section>
-        {view?.groups.map(({ title, controls }) => (
-          <section>
-            <h2>{title}</h2>
-            {controls.map(row)}
-          </section>
+        {view?.groups.map((group) => (
+          <Group {...group} {...{ row, touched }} />
         ))}
+        {isOneOption && (
+          <section>
+            <h2>Error maps</h2>
+            {presetRow}
+          </section>
+        )}
       </div>
     </main>
   );

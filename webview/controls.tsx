@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
-import type { Control, Slider, TextControl } from "../src/playground/protocol";
+import { type Control, type Slider, type TextControl, rounded } from "../src/views/protocol";
 import { Checkbox, Dropdown, TextField } from "./toolkit";
 
 export function FaultMessage({ message }: { message?: string }): VNode | null {
@@ -27,7 +27,7 @@ function Range({ control, slider, onChange }: InputProps<TextControl> & { slider
   const written = parseFloat(control.text);
   const isPlain = `${written}${unit}` === control.text;
   const position = isPlain ? (isLog ? Math.log10(written) : written) : slider.value;
-  const textAt = (at: number): string => `${isLog ? Number((10 ** at).toPrecision(1)) : at}${unit}`;
+  const textAt = (at: number): string => `${isLog ? rounded(10 ** at, 1) : at}${unit}`;
   return (
     <input
       type="range"

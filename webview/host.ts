@@ -1,11 +1,6 @@
 import { createContext } from "preact";
 import { useLayoutEffect, useReducer, useRef } from "preact/hooks";
-import {
-  type HostMessage,
-  type PageMessage,
-  type SavedState,
-  STATE_VERSION,
-} from "../src/playground/protocol";
+import { type HostMessage, type PageMessage, type SavedState, STATE_VERSION } from "../src/views/protocol";
 import { type Action, INITIAL_STATE, reduce, type State } from "./state";
 
 declare function acquireVsCodeApi(): {

@@ -8,7 +8,7 @@ import type {
   Scene,
   View,
   ViewKind,
-} from "../src/playground/protocol";
+} from "../src/views/protocol";
 
 export interface State {
   presets: Preset[];

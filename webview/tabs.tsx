@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { VIEW_KINDS, type ViewKind } from "../src/playground/protocol";
+import { VIEW_KINDS, type ViewKind } from "../src/views/protocol";
 
 interface TabsProps {
   current: ViewKind;

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import type { Shade } from "./colour";
+import type { Shade } from "./charts/colour";
 
 /** VS Code names the kind of theme on the body: vscode-light, vscode-high-contrast-light and so on. */
 const currentShade = (): Shade =>

@@ -13,7 +13,7 @@ import {
 } from "@vscode/webview-ui-toolkit";
 import { h, type RefObject, type VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Choice } from "../src/playground/protocol";
+import type { Choice } from "../src/views/protocol";
 
 provideVSCodeDesignSystem().register(
   vsCodeCheckbox(),

@@ -8,15 +8,7 @@ export function benchHover(): void {
   });
   const results = JSON.parse(output) as { name: string; times: number[] }[];
   printTable([
-    [
-      "A hover, from text to Markdown",
-      "median",
-      "99th percentile",
-      "after an edit: median",
-      "99th percentile",
-      "first in a file: median",
-      "99th percentile",
-    ],
+    ["A hover, from text to Markdown", "warm", "after an edit", "first", "the file's audits"],
     ...results.map(({ name, times }) => [name, ...times.map((time) => formatTime(time * 1e6))]),
   ]);
 }

@@ -1,10 +1,7 @@
-import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT, temporaryFolder } from "../../scripts/project";
+import { compilePeer } from "../quantlib";
 import { bundled, formatRatio, formatTime, printTable } from "../report";
-
-type Row = Record<string, string>;
+import { readRows, type Row, runOnRows } from "../tables";
 
 interface Case {
   table: string;
@@ -28,48 +25,9 @@ const CASES: Record<string, Case> = {
 const ROUNDS = 3;
 const BAD_FLOORS = 64;
 
-function readRows(table: string): Row[] {
-  const folder = process.env.VOLLENS_REFERENCE ?? join(ROOT, "test/data/reference");
-  const lines = readFileSync(join(folder, `${table}.csv`), "utf8")
-    .trim()
-    .split(/\r?\n/);
-  const [columns, ...rows] = lines.map((line) => line.split(","));
-  return rows.map((cells) => Object.fromEntries(columns.map((column, i) => [column, cells[i]])));
-}
-
-function compilePeers(): string[] | undefined {
-  const program = join(temporaryFolder("peers"), "peers");
-  const { status } = spawnSync("g++", [
-    "-O2",
-    "-std=c++17",
-    join(__dirname, "peers.cpp"),
-    "-lQuantLib",
-    "-o",
-    program,
-  ]);
-  if (status === 0) return [program];
-  console.log("QuantLib and Boost are left out: they need g++ and QuantLib (on Debian, libquantlib0-dev).\n");
-  return undefined;
-}
-
-function runOnce(
-  [program, ...args]: string[],
-  name: string,
-  rows: Row[],
-): { time: number; floors: number[] } {
+function runOnce(program: string[], name: string, rows: Row[]): { time: number; floors: number[] } {
   const { inputs, value, floor = "floor" } = CASES[name];
-  const cell = (text: string): string => ({ call: "1", put: "0" })[text] ?? text;
-  const input = rows
-    .map((row) =>
-      inputs
-        .split(" ")
-        .map((column) => cell(row[column]))
-        .join(" "),
-    )
-    .join("\n");
-  const { stdout, stderr, status } = spawnSync(program, [...args, name], { input, encoding: "utf8" });
-  if (status !== 0) throw new Error(`Timing ${name} failed: ${stderr}`);
-  const [time, ...values] = stdout.split("\n").map(Number);
+  const { time, values } = runOnRows([...program, name], inputs, rows);
   return {
     time,
     floors: rows.map((row, i) => Math.abs(values[i] / Number(row[value]) - 1) / Number(row[floor])),
@@ -84,7 +42,7 @@ function accuracy(floors: number[]): string[] {
 
 export function benchKernels(): void {
   const driver = [process.execPath, bundled(join(__dirname, "driver.ts"))];
-  const native = compilePeers();
+  const native = compilePeer(join(__dirname, "peers.cpp"));
   const programs: Record<string, string[] | undefined> = {
     VolLens: [...driver, "vollens"],
     "@uqee": [...driver, "uqee"],

@@ -1,9 +1,10 @@
 // Times our library or the npm peer. Usage: driver CONTENDER FUNCTION < rows. The output is peers.cpp's.
 import { readFileSync } from "node:fs";
 import { BlackScholes } from "@uqee/black-scholes";
-import { bs, cev, iv, ncx2Cdf, ncx2Sf } from "../../src";
+import { bs, cev, iv, ncx2Cdf, ncx2Sf } from "../../src/library";
 import { cirOption } from "../../src/models/cir";
 import type { OptionType } from "../../src/models/contract";
+import { bestTime } from "../timing";
 
 type Kernel = (row: Float64Array, scale: number) => number;
 
@@ -82,17 +83,5 @@ function orNan(row: Float64Array, scale: number): number {
   }
 }
 
-function onePass(scale: number): number {
-  let sum = 0;
-  for (const row of rows) sum += orNan(row, scale);
-  return sum;
-}
-
-let best = Infinity;
-let sink = 0;
-for (let pass = 1, end = performance.now() + 300; performance.now() < end; pass++) {
-  const start = performance.now();
-  sink += onePass(1 + pass * 1e-15);
-  best = Math.min(best, performance.now() - start);
-}
-console.log([(best * 1e6) / rows.length, ...rows.map((row) => orNan(row, 1)), sink].join("\n"));
+const { time, sink } = bestTime(rows, orNan, 300);
+console.log([time, ...rows.map((row) => orNan(row, 1)), sink].join("\n"));

@@ -1,19 +1,12 @@
 // Times QuantLib or Boost. Usage: peers FUNCTION < rows
 // Prints the best nanoseconds per call, then each row's value. driver.ts does the same for JavaScript.
 #include <boost/math/distributions/non_central_chi_squared.hpp>
-#include <chrono>
-#include <cmath>
-#include <cstdio>
-#include <iostream>
 #include <ql/pricingengines/blackformula.hpp>
 #include <ql/pricingengines/vanilla/analyticcevengine.hpp>
-#include <sstream>
-#include <string>
-#include <vector>
+
+#include "../measure.hpp"
 
 using namespace QuantLib;
-using Row = std::vector<double>;
-using Clock = std::chrono::steady_clock;
 
 // An option's row is: is a call, S, K, T, r, q, then σ (or the price) and β. `scale` varies the inputs.
 struct Contract {
@@ -56,37 +49,8 @@ double ncx2Sf(const Row& row, double scale) {
     return cdf(complement(boost::math::non_central_chi_squared(row[1], row[2]), row[0] * scale));
 }
 
-template <double (*f)(const Row&, double)>
-double orNan(const Row& row, double scale) {
-    try {
-        return f(row, scale);
-    } catch (const std::exception&) {
-        return NAN;
-    }
-}
-
-template <double (*f)(const Row&, double)>
-int measure(const std::vector<Row>& rows) {
-    volatile double sink = 0;
-    double best = INFINITY;
-    const auto end = Clock::now() + std::chrono::milliseconds(200);
-    for (long pass = 1; Clock::now() < end; pass++) {
-        const auto start = Clock::now();
-        for (const Row& row : rows) sink = sink + orNan<f>(row, 1 + pass * 1e-15);
-        best = std::min(best, std::chrono::duration<double, std::nano>(Clock::now() - start).count());
-    }
-    std::printf("%g\n", best / rows.size());
-    for (const Row& row : rows) std::printf("%.17g\n", orNan<f>(row, 1));
-    return 0;
-}
-
 int main(int argc, char** argv) {
-    std::vector<Row> rows;
-    for (std::string line; std::getline(std::cin, line);) {
-        std::istringstream cells(line);
-        rows.emplace_back();
-        for (double cell; cells >> cell;) rows.back().push_back(cell);
-    }
+    const std::vector<Row> rows = readRows();
     const std::string name = argc > 1 ? argv[1] : "";
     if (name == "bs") return measure<bs>(rows);
     if (name == "iv") return measure<iv>(rows);

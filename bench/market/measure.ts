@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { temporaryFolder } from "../../scripts/project";
-import { blackScholes } from "../../src/models/black-scholes";
+import { blackScholes } from "../../src/models/black-scholes/price";
 import { bundled, formatRatio, formatTime, printTable } from "../report";
 import type { MarketCost } from "./driver";
 

@@ -1,6 +1,6 @@
 // Prints, as JSON, the nanoseconds a cell of some sweeps and of the same kernel calls in a bare loop.
-import { evaluate } from "../../src";
-import { blackScholes, blackScholesGreeks } from "../../src/models/black-scholes";
+import { evaluate } from "../../src/library";
+import { blackScholes, blackScholesGreeks } from "../../src/models/black-scholes/price";
 import { cevPrice } from "../../src/models/cev/price";
 import type { CevInputs, Quote } from "../../src/models/contract";
 import { impliedVolatility } from "../../src/models/implied-volatility/exact";

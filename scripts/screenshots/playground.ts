@@ -20,13 +20,13 @@ export const playgroundScenes: Scene[] = [
   },
   {
     name: "grid-side-bar",
-    options: { deviceScaleFactor: 1.5 },
+    options: { viewport: { width: 1400, height: 700 }, deviceScaleFactor: 1.5 },
     inManual: [],
     async arrange(workbench) {
       await workbench.runCommand("Focus on Playground View");
       const page = await workbench.playground("sidebar");
       await page.locator(WHOLE_MAP).waitFor();
-      return { x: 0, y: 35, width: 348, height: 843 };
+      return { x: 0, y: 35, width: 348, height: 643 };
     },
   },
 ];

@@ -7,7 +7,7 @@ async function choose(page: Frame, name: string, option: string): Promise<void> 
 }
 
 /** `title` is part of the heading that shows once the preset is drawn. */
-function scenes(view: string, preset: string, title: string): Scene[] {
+function scenes(view: string, preset: string, title: string, name = view.toLowerCase()): Scene[] {
   const show = async (page: Frame): Promise<void> => {
     await page.getByRole("tab", { name: view }).click();
     await page.locator(`.figure .${view.toLowerCase()}`).waitFor();
@@ -16,7 +16,6 @@ function scenes(view: string, preset: string, title: string): Scene[] {
     for (const busy of ["progress", ".caption .warning"])
       await page.locator(busy).waitFor({ state: "detached" });
   };
-  const name = view.toLowerCase();
   return [
     {
       name,
@@ -32,13 +31,13 @@ function scenes(view: string, preset: string, title: string): Scene[] {
     },
     {
       name: `${name}-narrow`,
-      options: { viewport: { width: 1400, height: 900 } },
+      options: { viewport: { width: 1400, height: 792 } },
       inManual: [],
       async arrange(workbench) {
         await workbench.runCommand("Focus on Playground View");
         await show(await workbench.playground("sidebar"));
         await workbench.page.mouse.move(0, 0);
-        return { x: 48, y: 35, width: 300, height: 843 };
+        return { x: 48, y: 35, width: 300, height: 735 };
       },
     },
   ];
@@ -47,5 +46,6 @@ function scenes(view: string, preset: string, title: string): Scene[] {
 export const viewScenes: Scene[] = [
   ...scenes("Compare", "Implied volatility", "implied volatility"),
   ...scenes("Model", "Delta as the spot moves", "delta against spot"),
+  { ...scenes("Model", "Two boundaries", "exercise boundary", "boundary")[0], inManual: [] },
   ...scenes("Papers", "Beckers: Table II", "Beckers"),
 ];

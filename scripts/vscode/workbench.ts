@@ -22,6 +22,8 @@ export interface WorkbenchOptions {
   deviceScaleFactor?: number;
   settings?: Record<string, unknown>;
   untrusted?: boolean;
+  /** A folder among `files` that holds another extension to load. */
+  extension?: string;
 }
 
 /** Generous, for a loaded machine: a wait ends as soon as its condition holds. */
@@ -116,7 +118,8 @@ export class Workbench {
       const page = await browser.newPage({ viewport, deviceScaleFactor, permissions, locale: "en-US" });
       page.setDefaultTimeout(PATIENCE_MS);
       const workbench = new Workbench(page, folder, theme.selector, close);
-      await page.goto(server.address(folder));
+      const payload = options.extension ? { extensionDevelopmentPath: join(folder, options.extension) } : {};
+      await page.goto(server.address(folder, payload));
       await workbench.ready();
       return workbench;
     } catch (error) {

@@ -1,10 +1,9 @@
 // The report on an option chain, for people.
-import { formatNumber } from "../language/format";
-import { MODELS } from "../market/chain/pricers";
+import { formatNumber } from "../text/format";
+import { MODELS } from "../market/chain/fits";
 import type { ChainReport, ErrorTable, ExpiryReport, Fit, Fits, Terms } from "../market/chain/report";
 import { alignColumns } from "./text";
 
-const NAMES = { bs: "Black-Scholes", cev: "CEV", svi: "SVI" };
 const ARBITRAGES_SHOWN = 10;
 
 const short = (value?: number | null): string => (typeof value === "number" ? formatNumber(value, 3) : "-");
@@ -41,18 +40,27 @@ function termStructure({ expiries }: ChainReport): string {
 function fits(report: ChainReport): string {
   const all: [string, Fits<object>][] = report.expiries.map((expiry) => [named(expiry), expiry.fits]);
   all.push(["whole chain", report.fits]);
-  const rmse = (fit: Fit<object>): string =>
-    "rmse" in fit ? short(fit.rmse) + (fit.converged ? "" : "*") : "-";
-  const rows = all.map(([name, { bs, cev, svi }]) => {
+  const rmse = (fit?: Fit<object>): string =>
+    fit && "rmse" in fit ? short(fit.rmse) + (fit.converged ? "" : "*") : "-";
+  const others = MODELS.slice(1);
+  const rows = all.map(([name, fits]) => {
+    const { bs, cev } = fits;
     const [sigma, beta] = "rmse" in cev ? [cev.sigma, cev.beta] : [];
-    return [name, percent(bs.sigma), rmse(bs), percent(sigma), short(beta), rmse(cev), rmse(svi)];
+    return [
+      name,
+      percent(bs.sigma),
+      rmse(bs),
+      percent(sigma),
+      short(beta),
+      ...others.map((model) => rmse(fits[model.name])),
+    ];
   });
   const problems = all.flatMap(([name, fits]) =>
-    MODELS.filter((model) => !fits[model].converged).map(
-      (model) => `* ${name}: ${NAMES[model]} did not converge. ${fits[model].problem}`,
+    MODELS.filter((model) => !fits[model.name]?.converged).map(
+      (model) => `* ${name}: ${model.title} did not converge. ${fits[model.name]?.problem}`,
     ),
   );
-  const head = ["expiry", "BS σ", "BS RMSE", "CEV σ", "CEV β", "CEV RMSE", "SVI RMSE"];
+  const head = ["expiry", "BS σ", "BS RMSE", "CEV σ", "CEV β", ...others.map(({ title }) => `${title} RMSE`)];
   return section("Fits, by least squares on price", [...alignColumns([head, ...rows]), ...problems]);
 }
 
@@ -61,13 +69,13 @@ function errors({ sample, fit, rows }: ErrorTable): string {
     "days",
     "S/K",
     "quotes",
-    ...MODELS.flatMap((model) => [`${model.toUpperCase()} RMSE`, "MAE", "MAPE"]),
+    ...MODELS.flatMap(({ name: model }) => [`${model.toUpperCase()} RMSE`, "MAE", "MAPE"]),
   ];
   const lines = rows.map((row) => [
     row.days,
     row.moneyness,
     String(row.quotes),
-    ...MODELS.flatMap((model) => [
+    ...MODELS.flatMap(({ name: model }) => [
       short(row[model]?.rmse),
       short(row[model]?.mae),
       percent(row[model]?.mape),
@@ -94,7 +102,13 @@ function distributions({ expiries }: ChainReport): string {
     const [low, high] = [below[1], below[5]];
     const fall = [full(low.price), percent(low.implied), percent(low.lognormal)];
     const rise = [full(high.price), percent(1 - high.implied), percent(1 - high.lognormal)];
-    return [named(expiry), NAMES[model], formatNumber(deviation, 4), ...fall, ...rise];
+    return [
+      named(expiry),
+      MODELS.find(({ name }) => name === model)?.title ?? model,
+      formatNumber(deviation, 4),
+      ...fall,
+      ...rise,
+    ];
   });
   const head = [
     "expiry",
@@ -130,16 +144,19 @@ function approximations(report: ChainReport): string {
   return table("Errors of the closed forms: iv in volatility, cev in price", head, rows);
 }
 
-function smile(expiry: ExpiryReport): string {
-  const rows = expiry.quotes.map(({ type, strike, bid, price, ask, bidVol, vol, askVol, skipped }) => [
-    full(strike),
-    (strike / expiry.S).toFixed(3),
-    (Math.log(strike / expiry.forward) / Math.sqrt(expiry.T)).toFixed(3),
-    type,
-    ...[bid, price, ask].map(full),
-    ...[bidVol, vol, askVol].map(percent),
-    skipped ?? "used",
-  ]);
+function smile(expiry: ExpiryReport, isAmerican: boolean): string {
+  const rows = expiry.quotes.map(
+    ({ type, strike, bid, price, ask, premium, bidVol, vol, askVol, skipped }) => [
+      full(strike),
+      (strike / expiry.S).toFixed(3),
+      (Math.log(strike / expiry.forward) / Math.sqrt(expiry.T)).toFixed(3),
+      type,
+      ...[bid, price, ask].map(full),
+      ...(isAmerican ? [short(premium)] : []),
+      ...[bidVol, vol, askVol].map(percent),
+      skipped ?? "used",
+    ],
+  );
   const head = [
     "strike",
     "K/S",
@@ -148,6 +165,7 @@ function smile(expiry: ExpiryReport): string {
     "bid",
     "price",
     "ask",
+    ...(isAmerican ? ["premium"] : []),
     "bid vol",
     "vol",
     "ask vol",
@@ -165,7 +183,7 @@ export function chainSections(report: ChainReport, withQuotes: boolean): string[
     distributions(report),
     arbitrages(report),
     approximations(report),
-    ...(withQuotes ? report.expiries.map(smile) : []),
+    ...(withQuotes ? report.expiries.map((expiry) => smile(expiry, report.exercise === "american")) : []),
     report.notes.join("\n"),
   ];
 }

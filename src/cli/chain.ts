@@ -1,5 +1,5 @@
 import { analyse } from "../language/analyse";
-import { formatNumber } from "../language/format";
+import { formatNumber } from "../text/format";
 import { analyseChain } from "../market/chain";
 import type { ChainReport, Interpolation, SurfacePoint } from "../market/chain/report";
 import { lookUp } from "../market/chain/surface";

@@ -31,7 +31,7 @@ function refuseGarbledClaim(text: string): void {
 export function readSource(path: string, kind: FileKind = "source file"): string {
   try {
     const stats = statSync(path);
-    if (stats.isDirectory()) throw new Error("This is a folder. Name the files in it.");
+    if (!stats.isFile() && !stats.isFIFO()) throw new Error("This is not a file. Name a source file.");
     const limit = MAX_MEGABYTES[kind];
     if (stats.size > limit * 1e6) throw new Error(`A ${kind} is limited to ${limit} MB. Split it.`);
     const bytes = readFileSync(path);
@@ -62,14 +62,23 @@ function readJson<Schema extends v.GenericSchema>(
 export interface Cell {
   text: string;
   kind: string;
-  /** The kernel's. */
-  language: string;
+  /** Its own, as VS Code saves it, or else the kernel's. */
+  languageId: string;
 }
 
 export function readNotebook(path: string): Cell[] {
   const name = v.optional(v.string());
   const schema = v.object({
-    cells: v.array(v.object({ cell_type: v.string(), source: v.union([v.string(), v.array(v.string())]) })),
+    cells: v.array(
+      v.object({
+        cell_type: v.string(),
+        source: v.union([v.string(), v.array(v.string())]),
+        metadata: v.fallback(
+          v.optional(v.object({ vscode: v.object({ languageId: v.string() }) })),
+          undefined,
+        ),
+      }),
+    ),
     metadata: v.optional(
       v.object({
         kernelspec: v.optional(v.object({ language: name })),
@@ -84,10 +93,10 @@ export function readNotebook(path: string): Cell[] {
   );
   const kernel = (metadata?.language_info?.name ?? metadata?.kernelspec?.language ?? "python").toLowerCase();
   const language = kernel.replace(/^c\+\+.*/, "cpp").replace("octave", "matlab");
-  return cells.map(({ cell_type, source }) => ({
-    text: [source].flat().join(""),
+  return cells.map(({ cell_type, source, metadata }) => ({
+    text: [source].flat().join("").replace(/\r\n?/g, "\n"),
     kind: cell_type,
-    language,
+    languageId: metadata?.vscode.languageId ?? language,
   }));
 }
 

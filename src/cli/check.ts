@@ -1,21 +1,22 @@
+import { readCode } from "../code";
+import { unknownNames } from "../code/reading/claims";
+import { type FoundCall, outermost } from "../code/reading/found";
 import { analyse } from "../language/analyse";
-import { describeAssumed } from "../language/describe";
-import type { Outcome } from "../language/evaluation";
-import { unknownNames } from "../language/file-claims";
-import { DEFAULT_DIGITS } from "../language/format";
+import { describeAssumed } from "../language/assist/describe";
+import { isDefinition, type Outcome } from "../language/evaluation";
+import { DEFAULT_DIGITS } from "../text/format";
 import { toResult } from "../language/result";
-import { languageOfPath, SourceFile } from "../language/source/file";
 import { evaluateWorksheet } from "../language/worksheet/evaluate";
 import { describeGlimpse, glimpseOf } from "../language/worksheet/report";
-import { readNotebook, readSignatures, readSource, UnreadableFile } from "./check-files";
+import { readSignatures, readSource, UnreadableFile } from "./check-files";
 import { type Command, UsageError } from "./command";
-import { printable } from "./text";
+import { documentsIn, forEachFile, type Place, placeText, type Target } from "./sources";
+import { count, printable } from "./text";
 
 type Signatures = Record<string, string>;
 
 interface Checked {
-  /** From 1. In a notebook the line is the cell's, and every kind of cell is counted. */
-  place: { line: number; cell?: number };
+  place: Place;
   /** What a worksheet's line sets. */
   name?: string;
   source: string;
@@ -26,7 +27,7 @@ interface Checked {
 
 function* checkWorksheet(text: string): Generator<Checked> {
   for (const { line, result } of evaluateWorksheet(text)) {
-    if (typeof result === "string") continue;
+    if (typeof result === "string" || isDefinition(result)) continue;
     yield {
       place: { line: line.index + 1 },
       name: line.name,
@@ -37,38 +38,42 @@ function* checkWorksheet(text: string): Generator<Checked> {
   }
 }
 
-function* checkSource(file: SourceFile, cell?: number): Generator<Checked> {
-  let [line, counted] = [1, 0];
-  for (const call of file.readCalls()) {
-    for (; counted < call.start; counted++) if (file.text[counted] === "\n") line++;
-    const { scope, claim } = call;
-    const unknown = unknownNames(call);
+/** Undefined for a result that is neither a number nor a tuple of them. */
+function outcomeOf(call: FoundCall): Outcome | undefined {
+  const error = unknownNames(call);
+  if (error) return { error };
+  if (call.kind === "known") return analyse(call.source, { scope: call.scope });
+  const { value } = call;
+  const plain = { fields: {}, assumed: {}, warnings: [] };
+  if (typeof value === "number") return { value, ...plain };
+  return value && !call.isRecord
+    ? {
+        value: {
+          axes: [{ name: "result", values: Float64Array.from(value.keys()) }],
+          cells: Float64Array.from(value),
+          gaps: new Map(),
+        },
+        ...plain,
+      }
+    : undefined;
+}
+
+async function* checkFile(target: Target, signatures: Signatures): AsyncGenerator<Checked> {
+  const found: { place: Place; call: FoundCall; written: string }[] = [];
+  for (const { document, placeOf } of documentsIn(target))
+    for (const call of outermost((await readCode({ ...document, signatures }, target.host)).calls))
+      found.push({ place: placeOf(call.start), call, written: document.text.slice(call.start, call.end) });
+  for (const { place, call, written } of found.sort((a, b) => (a.place.cell ?? 0) - (b.place.cell ?? 0))) {
+    const outcome = outcomeOf(call);
     // A translation with gaps in it would be hard to recognise.
-    const source = unknown ? file.text.slice(call.start, call.end) : call.source;
-    const outcome = unknown ? { error: unknown } : analyse(source, { scope });
-    yield { place: { cell, line }, source, outcome, mustHold: claim !== undefined };
+    const source = call.kind === "known" && !call.unknown.length ? call.source : written;
+    if (outcome)
+      yield { place, source, outcome, mustHold: call.kind === "known" && call.claim !== undefined };
   }
 }
 
-function* checkNotebook(path: string, signatures: Signatures): Generator<Checked> {
-  let earlier: SourceFile | undefined;
-  for (const [i, { text, kind, language }] of readNotebook(path).entries()) {
-    if (kind === "markdown") yield* checkSource(new SourceFile(text, "markdown", { signatures }), i + 1);
-    if (kind !== "code") continue;
-    earlier = new SourceFile(text, language, { signatures, earlier });
-    yield* checkSource(earlier, i + 1);
-  }
-}
-
-function checkFile(path: string, signatures: Signatures): Iterable<Checked> {
-  if (/\.ipynb$/i.test(path)) return checkNotebook(path, signatures);
-  if (/\.vol$/i.test(path)) return checkWorksheet(readSource(path, "worksheet"));
-  return checkSource(new SourceFile(readSource(path), languageOfPath(path), { signatures }));
-}
-
-/** `file:line:` first, as compilers write it, so that terminals and CI services make a link of it. */
 function checkedText(file: string, { place, name, source, outcome, mustHold }: Checked): string {
-  const where = `${file}:${place.cell ? `cell ${place.cell}:` : ""}${place.line}:`;
+  const where = placeText(file, place);
   const expression = (name ? `${name} = ` : "") + source.replace(/\s+/g, " ").slice(0, 200);
   if (outcome.error)
     return `${where} ${mustHold ? "error" : "note"}: ${expression}: ${outcome.error.message}`;
@@ -92,36 +97,31 @@ function signaturesFrom(path: string | undefined): Signatures {
   }
 }
 
-const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
-
 export const checkCommand: Command = {
-  usage: "FILE…",
-  summary: "Checks the claims in source files, notebooks and worksheets, and lists every call that it knows.",
+  usage: "PATH…",
+  summary: "Checks the claims in files, folders and globs, and lists every call that it can value.",
   flags: { signatures: "a JSON file that maps your own pricers to expressions" },
-  run({ operands, json, flags }) {
-    if (!operands.length) throw new UsageError("check needs at least one file.");
+  async run({ operands, json, flags }) {
+    if (!operands.length) throw new UsageError("check needs at least one file or folder.");
     const signatures = signaturesFrom(flags.signatures);
     let [expressions, holding, errors] = [0, 0, 0];
-    for (const file of operands) {
-      try {
-        for (const checked of checkFile(file, signatures)) {
-          const { place, source, outcome, mustHold } = checked;
-          expressions++;
-          if (outcome.error ?? outcome.claim?.problem) errors += Number(mustHold);
-          else if (!outcome.error && outcome.claim) holding++;
-          if (json) console.log(JSON.stringify({ file, ...place, ...toResult(source, outcome) }));
-          else console.log(printable(checkedText(file, checked)));
-        }
-      } catch (error) {
-        if (!(error instanceof UnreadableFile)) throw error;
-        errors++;
-        const { message } = error;
-        if (json) console.log(JSON.stringify({ file, error: { code: "unreadable-file", message } }));
-        else console.error(printable(`${file}: error: ${message}`));
+    const unreadable = await forEachFile(operands, json, async (target) => {
+      const { file } = target;
+      const all = /\.vol$/i.test(file)
+        ? checkWorksheet(readSource(file, "worksheet"))
+        : checkFile(target, signatures);
+      for await (const checked of all) {
+        const { place, source, outcome, mustHold } = checked;
+        expressions++;
+        if (outcome.error ?? outcome.claim?.problem) errors += Number(mustHold);
+        else if (!outcome.error && outcome.claim) holding++;
+        if (json) console.log(JSON.stringify({ file, ...place, ...toResult(source, outcome) }));
+        else console.log(printable(checkedText(file, checked)));
       }
-    }
+    });
+    errors += unreadable;
     const totals = [count(expressions, "expression"), count(holding, "true claim"), count(errors, "error")];
     if (!json) console.log(totals.join(", "));
-    return Promise.resolve(errors === 0);
+    return errors === 0;
   },
 };

@@ -1,5 +1,5 @@
 import { analyse } from "../language/analyse";
-import { DEFAULT_DIGITS } from "../language/format";
+import { DEFAULT_DIGITS } from "../text/format";
 import { toResult } from "../language/result";
 import { type Command, UsageError } from "./command";
 import { standardInput } from "./standard-input";

@@ -1,4 +1,4 @@
-import { formatInput, formatNumber } from "../language/format";
+import { formatInput, formatNumber } from "../text/format";
 import { analyseHistory } from "../market/history/analyse";
 import type { HistoryReport, LeverageReport, Pooled, SeriesReport } from "../market/history/report";
 import { DEFAULT_TICK } from "../market/history/returns";

@@ -1,5 +1,6 @@
 import { version } from "../../package.json";
-import { listOf } from "../language/spelling";
+import { listOf } from "../text/spelling";
+import { auditCommand } from "./audit";
 import { chainCommand } from "./chain";
 import { checkCommand } from "./check";
 import { type Command, readArguments, UsageError } from "./command";
@@ -10,6 +11,7 @@ import { printable } from "./text";
 const COMMANDS = new Map<string, Command>([
   ["eval", evalCommand],
   ["check", checkCommand],
+  ["audit", auditCommand],
   ["chain", chainCommand],
   ["history", historyCommand],
 ]);

@@ -1,7 +1,7 @@
 // What `vollens chain` and `vollens history` share.
 import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
-import { listOf } from "../language/spelling";
+import { listOf } from "../text/spelling";
 import { type Corrections, type DataFile, type Finding, MarketError } from "../market/data";
 import { refuseLargeFile } from "../market/reading";
 import { FILE_CAUSES } from "./check-files";
@@ -19,6 +19,7 @@ export const CHAIN_FLAGS = {
   expiry: "the expiry, if the file has none; otherwise the one to keep",
   rate: "the interest rate, as in 4.5% or 0.045",
   yield: "the dividend yield",
+  exercise: "american or european, if the guess is wrong",
   side: "call or put, if the file does not say",
   ticker: "the underlying, if the file has several",
   "time-unit": "days, trading-days, weeks, months or years, for a time to expiry",

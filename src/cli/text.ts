@@ -1,6 +1,6 @@
-import { describeAssumed, tabulate } from "../language/describe";
+import { describeAssumed, tabulate } from "../language/assist/describe";
 import type { Evaluation } from "../language/evaluation";
-import { formatNumber } from "../language/format";
+import { formatNumber } from "../text/format";
 import type { Problem } from "../language/problems";
 
 /** Text from a file must not drive the terminal. */
@@ -39,3 +39,5 @@ export function problemText(source: string, { message, start, end }: Problem): s
   const underline = " ".repeat(start - from) + "^".repeat(Math.min(Math.max(end - start, 1), 2 * CONTEXT));
   return printable(`error: ${message}\n  ${excerpt}\n  ${underline}`);
 }
+
+export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;

@@ -1,11 +1,15 @@
-import { findParameter, spellingsOf } from "./catalog";
-import type { FunctionSpec, Parameter } from "./catalog/types";
-import { refuse } from "./problems";
-import { listOf, refuseUnknown } from "./spelling";
+import { spellingsOf } from "../catalog";
+import type { FunctionSpec } from "../catalog/spec";
+import type { Parameter } from "../models/description";
+import type { Scope } from "./evaluation";
+import { bindWordsInName, chosenBy, refuseUnnamed, saysNothing } from "./spellings/bare-words";
+import { aliasesIn, resolveParameter } from "./spellings/parameters";
+import { refuse, refuseUnknown } from "./problems";
+import { fold, listOf } from "../text/spelling";
 import type { Argument, CallNode } from "./syntax";
 
 function parameterFor(spec: FunctionSpec, { name, ...span }: Argument, position: number): Parameter {
-  const parameter = name ? findParameter(spec, name.text) : spec.parameters.at(position);
+  const parameter = name ? resolveParameter(spec, name.text) : spec.parameters.at(position);
   if (parameter) return parameter;
   const takes = `It takes ${listOf(
     spec.parameters.map((one) => one.name),
@@ -13,19 +17,34 @@ function parameterFor(spec: FunctionSpec, { name, ...span }: Argument, position:
   )}.`;
   if (!name) refuse(span, "unknown-parameter", `${spec.name} has too many arguments. ${takes}`);
   const cause = `${spec.name} has no parameter ${name.text}.`;
-  refuseUnknown(name, "unknown-parameter", cause, spec.parameters.flatMap(spellingsOf), takes);
+  const [, refusal] =
+    Object.entries(spec.model?.refuses ?? {}).find(([one]) => one === fold(name.text)) ?? [];
+  if (refusal) refuse(name, "unknown-parameter", `${cause} ${refusal.reason}`, refusal.meant);
+  // MATLAB and several others call the spot the price.
+  if (fold(name.text) === "price" && resolveParameter(spec, "S"))
+    refuse(name, "unknown-parameter", `${cause} The spot is S, and iv takes an option's price.`, "S");
+  if (fold(name.text) === "b" && resolveParameter(spec, "q"))
+    refuse(name, "unknown-parameter", `${cause} For a cost of carry b, give q as r less b.`);
+  const spellings = [...spec.parameters.flatMap(spellingsOf), ...aliasesIn(spec)];
+  refuseUnknown(name, "unknown-parameter", cause, spellings, takes);
 }
 
 export function replaces(parameter: Parameter, other: Parameter): boolean {
-  return parameter.kind === "number" && (parameter.replaces?.includes(other.name) ?? false);
+  return parameter.replaces?.includes(other.name) ?? false;
 }
 
 /** Pairs each argument with its parameter, in the order written. */
-export function bind(spec: FunctionSpec, call: CallNode): Map<Parameter, Argument> {
+export function bind(spec: FunctionSpec, call: CallNode, scope?: Scope): Map<Parameter, Argument> {
   const bound = new Map<Parameter, Argument>();
-  call.args.forEach((argument, position) => {
-    const parameter = parameterFor(spec, argument, position);
+  let [position, isAfterName] = [0, false];
+  call.args.forEach((argument) => {
     const { name, value } = argument;
+    if (saysNothing(call, argument) && !(value.kind === "name" && scope?.has(value.text))) return;
+    const chosen = chosenBy(spec, argument, scope);
+    if (!name && !chosen && isAfterName) refuseUnnamed(spec, argument);
+    const parameter = chosen ?? parameterFor(spec, argument, position);
+    if (name) isAfterName = true;
+    else if (parameter === spec.parameters[position]) position++;
     // MATLAB's way to skip an optional argument.
     if (!name && value.kind === "list" && !value.items.length) return;
     if (bound.has(parameter)) {
@@ -33,13 +52,20 @@ export function bind(spec: FunctionSpec, call: CallNode): Map<Parameter, Argumen
     }
     for (const other of bound.keys()) {
       const [stand, replaced] = replaces(other, parameter) ? [other, parameter] : [parameter, other];
-      if (!replaces(stand, replaced)) continue;
+      if (!replaces(stand, replaced) && !(other.key === parameter.key && other.replaces)) continue;
       const message = `${stand.name} takes the place of ${replaced.name}. Give only one of the two.`;
       refuse(argument, "conflicting-arguments", message);
     }
     bound.set(parameter, argument);
   });
+  bindWordsInName(spec, call, bound);
   return bound;
+}
+
+/** The parameters that have no argument, and none in their place. */
+export function leftOut(spec: FunctionSpec, bound: Map<Parameter, Argument>): Parameter[] {
+  const given = [...bound.keys()];
+  return spec.parameters.filter((one) => !given.some((other) => other === one || replaces(other, one)));
 }
 
 export function refuseMissing(spec: FunctionSpec, call: CallNode, missing: Parameter[]): never {

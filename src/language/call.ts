@@ -1,15 +1,24 @@
 import { DomainError } from "../numerics/domain-error";
-import { bind, refuseMissing, replaces } from "./bind";
-import { Inputs } from "./catalog/inputs";
-import { q, sigma } from "./catalog/parameters";
-import type { Field, FunctionSpec, NumberParameter, Parameter } from "./catalog/types";
+import { bind, leftOut, refuseMissing } from "./bind";
+import { Inputs } from "../models/inputs";
+import { dividends } from "../models/early-exercise/parameters";
+import { defaultOf } from "../models/parameters";
+import type { FunctionSpec } from "../catalog/spec";
+import type { Field, NumberParameter, Parameter } from "../models/description";
 import { Context, type Term } from "./context";
-import { inDomain, likelySlip, outOfDomain, refuseWrongUnit } from "./domains";
-import type { CallSummary, Defaults, InputSummary } from "./evaluation";
-import { parse } from "./parser";
+import { doubtsAbout, formatDividends, readDividends } from "./dividends";
+import { inDomain, outOfDomain, refuseWrongUnit } from "./domains";
+import type { CallSummary, InputSummary } from "./evaluation";
+import { parse } from "./syntax/parser";
 import { ExpressionError, type Problem, problemAt, refuse, type Span } from "./problems";
-import { listOf, refuseUnknown } from "./spelling";
+import { listOf } from "../text/spelling";
 import type { Argument, CallNode, Node, Word } from "./syntax";
+import { fieldName } from "./spellings/fields";
+import { requireForward } from "./spellings/bare-words";
+import { today } from "./spellings/parameters";
+import { slipOfSize } from "./spellings/sizes";
+import { type BoundCall, warnOfConventions, warnOfSlips } from "./spellings/slips";
+import { Calendar } from "./spellings/times";
 import { readChoice, readDate, readFlag, wordOf } from "./words";
 
 type Compile = (node: Node, context: Context, label: string) => Term;
@@ -31,10 +40,17 @@ export function compileCall(
   compile: Compile,
 ): Term {
   const call = new Call(spec, node, context, compile);
-  const summary = call.summary(field?.text.toLowerCase());
-  const { swept, read } = call.term(field ? fieldOf(spec, field).compute : spec.value);
-  // Spelt out, since a spread here costs more than the price.
-  return { swept, read, call: summary, fields: field || swept ? undefined : () => call.fields() };
+  const termOf = (word?: Word): Term => {
+    const name = word && fieldName(spec, word);
+    const summary = call.summary(name);
+    const { swept, read } = call.term(name ? spec.fields[name].compute : spec.value);
+    const fields = name || swept ? undefined : () => call.fields();
+    // Spelt out, since a spread here costs more than the price.
+    return { swept, read, call: summary, fields, field: name ? undefined : termOf, inputs: call.inputs };
+  };
+  const term = termOf(field);
+  warnOfConventions(call);
+  return term;
 }
 
 const parsedDefaults = new Map<string, Node>();
@@ -47,33 +63,29 @@ function parseDefault(text: string): Node {
   return node;
 }
 
-function fieldOf({ name, fields }: FunctionSpec, field: Word): Field {
-  const key = field.text.toLowerCase();
-  if (Object.hasOwn(fields, key)) return fields[key];
-  const names = Object.keys(fields);
-  const remedy = names.length ? `It has ${listOf(names, "and")}.` : `Remove .${field.text}.`;
-  refuseUnknown(field, "unknown-field", `${name} has no field ${field.text}.`, names, remedy);
-}
-
-class Call {
-  private readonly bound: Map<Parameter, Argument>;
-  private readonly inputs: Inputs;
+class Call implements BoundCall {
+  readonly bound: Map<Parameter, Argument>;
+  readonly inputs: Inputs;
+  readonly calendar: Calendar;
+  readonly values = new Map<Parameter, number | undefined>();
   private readonly swept: SweptArgument[] = [];
   private readonly derivations: ((inputs: Inputs) => void)[] = [];
   private readonly summaries = new Map<Parameter, InputSummary>();
 
   constructor(
-    private readonly spec: FunctionSpec,
+    readonly spec: FunctionSpec,
     private readonly node: CallNode,
-    private readonly context: Context,
+    readonly context: Context,
     private readonly compile: Compile,
   ) {
-    this.bound = bind(spec, node);
-    this.inputs = new Inputs((code, message) => context.warn(problemAt(node.callee, code, message)));
-    const given = [...this.bound.keys()];
-    const left = spec.parameters.filter(
-      (one) => !given.some((other) => other === one || replaces(other, one)),
+    this.bound = bind(spec, node, context.options.scope);
+    requireForward(node, this.bound, context.source);
+    this.calendar = new Calendar(this.bound.get(today), context);
+    this.inputs = new Inputs(
+      (code, message) => context.warn(problemAt(node.callee, code, message)),
+      context.options.pricer,
     );
+    const left = leftOut(spec, this.bound);
     const missing = left.filter((one) => one.default === undefined && !one.optional);
     if (missing.length) refuseMissing(spec, node, missing);
 
@@ -87,8 +99,13 @@ class Call {
       if (parameter.kind === "number" && parameter.derive) this.derivations.push(parameter.derive);
       this.warnIfUnused(parameter);
     }
-    if (left.includes(sigma)) this.warnIfYieldIsVolatility();
+    const standIns = [...this.bound.keys()].filter((one) => one !== today && !spec.parameters.includes(one));
+    for (const one of standIns) if (one.kind === "number" && one.derive) this.derivations.push(one.derive);
     for (const derive of this.derivations) derive(this.inputs);
+    for (const one of standIns) this.recordReplaced(one);
+    warnOfSlips(this);
+    this.calendar.warnIfUnused();
+    if (this.inputs.dividends.length) this.checkDividends();
     const worked = spec.assumes?.(this.inputs) ?? {};
     for (const parameter of left)
       if (parameter.name in worked) this.record(parameter, worked[parameter.name]);
@@ -98,7 +115,8 @@ class Call {
     const inputs = this.spec.parameters
       .map((one) => this.summaries.get(one))
       .filter((one) => one !== undefined);
-    return { name: this.spec.name, title: this.spec.title(this.inputs), inputs, field };
+    const { name, title, plot } = this.spec;
+    return { name, title: title(this.inputs), inputs, field, plotSpan: plot?.span?.(this.inputs) };
   }
 
   /** The hot path of a sweep. */
@@ -129,7 +147,9 @@ class Call {
   fields(): Record<string, number> {
     const fields: Record<string, number> = {};
     const isExact = this.inputs.method === "exact" && "error" in this.spec.fields;
-    for (const [name, { compute }] of Object.entries(this.spec.fields)) {
+    for (const name in this.spec.fields) {
+      const { compute, isListed } = this.spec.fields[name];
+      if (isListed && !isListed(this.inputs)) continue;
       if (isExact && (name === "exact" || name === "error")) continue;
       try {
         const value = compute(this.inputs);
@@ -151,34 +171,56 @@ class Call {
       const words: Record<typeof parameter.key, string> = this.inputs;
       return (words[parameter.key] = readChoice(word, parameter));
     }
+    if (parameter.kind === "dividends") return this.assignDividends(word, context);
     const { text, days } = readDate(word, parameter);
     this.inputs[parameter.key] = days;
     return text;
   }
 
+  private assignDividends(word: Word, { options }: Context): string {
+    const context = new Context(word.text, options);
+    this.inputs.dividends = readDividends(word, (node, isTime) => {
+      const part = isTime ? this.calendar.withTimes(node, true) : node;
+      const { swept, read } = this.compile(part, context, "A dividend");
+      return swept ? refuse(node, "wrong-type", "A dividend cannot be swept. Give it one value.") : read();
+    });
+    Object.assign(this.context.assumed, context.assumed);
+    for (const { code, message } of context.warnings) this.context.warn(problemAt(word, code, message));
+    return formatDividends(this.inputs.dividends);
+  }
+
+  private checkDividends(): void {
+    const span = this.bound.get(dividends)?.value ?? this.node;
+    if (this.inputs.F !== undefined)
+      refuse(span, "conflicting-arguments", "A forward already allows for dividends. Give S in place of F.");
+    for (const [code, message] of doubtsAbout(this.inputs)) this.context.warn(problemAt(span, code, message));
+  }
+
   private assignNumber(parameter: NumberParameter, node: Node, context: Context): number | undefined {
     refuseWrongUnit(node, parameter);
     const { key, domain } = parameter;
-    const { swept, read, cursor } = this.compile(node, context, parameter.name);
+    const written = parameter.measure === "years" ? this.calendar.withTimes(node) : node;
+    const { swept, read, cursor } = this.compile(written, context, parameter.name);
     const value = swept ? undefined : read();
     if (value === undefined)
       this.swept.push({ swept, read, cursor, key, domain, parameter, span: node, current: NaN });
     else if (!inDomain(value, parameter.domain))
       throw new ExpressionError(outOfDomain(node, value, parameter));
-    this.inputs[parameter.key] = value ?? NaN;
-    const slip = likelySlip(node, value, parameter);
-    if (slip) context.warn(slip);
+    this.inputs.set(key, value ?? NaN);
+    // A time that comes from a date is no slip, however long.
+    this.values.set(parameter, written.kind === node.kind ? value : undefined);
     return value;
   }
 
   private assume(parameter: Parameter): void {
-    if (parameter.default === undefined) return;
-    const text = String(
-      this.context.options.defaults?.[parameter.key as keyof Defaults] ?? parameter.default,
-    );
+    const text = defaultOf(parameter, this.context.options.defaults);
+    if (text === undefined) return;
     const context = new Context(text, {});
     try {
-      const value = this.assign(parameter, parseDefault(text), context);
+      const node = parseDefault(text);
+      const value = this.assign(parameter, node, context);
+      const slip = parameter.kind === "number" && slipOfSize(node, this.values.get(parameter), parameter);
+      if (slip) context.warn(slip);
       this.record(parameter, value ?? refuse(this.node, "wrong-type", "A default cannot be a sweep."));
     } catch (error) {
       if (!(error instanceof ExpressionError)) throw error;
@@ -204,13 +246,12 @@ class Call {
     this.context.warn(problemAt(this.bound.get(parameter) ?? this.node, "unused-argument", message));
   }
 
-  /** Most libraries put σ fifth, where we put q. */
-  private warnIfYieldIsVolatility(): void {
-    const argument = this.bound.get(q);
-    if (!argument || argument.name || this.inputs.q === 0) return;
-    const meant = `σ=${this.context.textOf(argument)}`;
-    const message = `The argument after r is q, so σ was assumed. Did you mean ${meant}?`;
-    this.context.warn(problemAt(argument, "likely-slip", message, meant));
+  /** Views know only a function's own parameters, so `days=87` is shown as the T that it gives. */
+  private recordReplaced(standIn: Parameter): void {
+    const own = this.spec.parameters.find(({ name }) => standIn.replaces?.includes(name));
+    const given = this.summaries.get(standIn);
+    const isSwept = given?.value === undefined;
+    if (own) this.record(own, own.kind === "number" && !isSwept ? this.inputs.T : given?.value, given?.span);
   }
 
   private overflow(): Problem {

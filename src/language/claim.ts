@@ -1,5 +1,5 @@
-import { formatNumber } from "./format";
-import { applyUnit } from "./lexer";
+import { formatNumber } from "../text/format";
+import { applyUnit } from "./syntax/lexer";
 import { type Problem, problemAt } from "./problems";
 import type { ClaimNode } from "./syntax";
 

@@ -7,13 +7,18 @@ import {
   whyUndefined,
 } from "./arithmetic";
 import { compileCall } from "./call";
-import { catalog, findFunction } from "./catalog";
+import { catalog, findFunction } from "../catalog";
 import { constant, type Context, refuseLargeSweep, type Term } from "./context";
-import type { Evaluation } from "./evaluation";
-import { formatNumber } from "./format";
-import { problemAt, refuse } from "./problems";
+import { type Evaluation, functionKey, isDefinition } from "./evaluation";
+import { greekOfPosition, holding } from "./position/greeks";
+import { bent, chained, once, positionOf, scaled } from "./position/legs";
+import { compileDefined, reopen } from "./worksheet/elsewhere";
+import { formatNumber } from "../text/format";
+import { problemAt, refuse, refuseUnknown } from "./problems";
 import { rangeValues } from "./ranges";
-import { listOf, refuseUnknown } from "./spelling";
+import { refuseGreekAsFunction, resolveFunction, resolveMath } from "./spellings/functions";
+import { refuseText } from "./words";
+import { listOf } from "../text/spelling";
 import type { CallNode, ChainNode, FieldNode, ListNode, NameNode, Node, RangeNode, Word } from "./syntax";
 
 /** `label` is the parameter or the name that the node is the value of: it names any sweep inside. */
@@ -22,16 +27,13 @@ export function compile(node: Node, context: Context, label = "value"): Term {
     case "number":
       return constant(node.value);
     case "string":
-      return refuse(
-        node,
-        "wrong-type",
-        `${label} needs a number, not the text "${node.text}". Remove the quotes.`,
-      );
+      return refuseText(node, label);
     case "name":
       return compileName(node, context, label);
     case "negation": {
       const operand = compile(node.operand, context, label);
-      return context.term([operand], () => -operand.read());
+      const term = context.term([operand], () => -operand.read());
+      return holding(term, () => scaled(positionOf(operand), () => -1));
     }
     case "chain":
       return compileChain(node, context, label);
@@ -50,30 +52,34 @@ export function compile(node: Node, context: Context, label = "value"): Term {
 function compileName(node: NameNode, context: Context, label: string): Term {
   const { text } = node;
   const { scope } = context.options;
+  const argument = context.options.arguments?.get(text);
+  if (argument) return argument;
   const bound = scope?.get(text) ?? CONSTANTS.get(text);
   if (typeof bound === "number") return constant(bound);
-  if (typeof bound === "object") return recall(bound, node, context, label);
-  if (bound !== undefined)
+  if (typeof bound === "object" && !isDefinition(bound)) return recall(bound, node, context, label);
+  if (typeof bound === "string")
     refuse(node, "wrong-type", `${label} needs a number, but ${text} is the word "${bound}".`);
   const example = findFunction(text)?.examples[0].split(" ≈")[0];
   if (example) refuse(node, "syntax", `${text} is a function. Give it arguments, as in ${example}.`);
-  const names = [...(scope?.keys() ?? [])];
+  if (scope?.has(functionKey(text))) refuse(node, "syntax", `${text} is a function. Give it arguments.`);
+  const names = [...(context.options.arguments?.keys() ?? []), ...(scope?.keys() ?? [])].filter(
+    (name) => !name.endsWith(")"),
+  );
   refuseUnknown(node, "unknown-name", `${text} has no value.`, names, "Write a number in its place.");
 }
 
 /** An earlier result, read in step with whatever else shares its axes. */
-function recall(
-  { value, assumed, fields }: Evaluation,
-  node: NameNode,
-  context: Context,
-  label: string,
-): Term {
+function recall(evaluation: Evaluation, node: NameNode, context: Context, label: string): Term {
+  const { value, assumed, fields, call, recipe } = evaluation;
   Object.assign(context.assumed, assumed);
-  if (typeof value === "number") return { swept: false, read: () => value, fields: () => fields };
-  const cursors = value.axes.map(({ name, values }) =>
+  const cursors = (typeof value === "number" ? [] : value.axes).map(({ name, values }) =>
     context.cursorOn({ name: name === "value" ? label : name, values }, node),
   );
+  const origin =
+    typeof recipe === "object" ? once(() => reopen(recipe, node, cursors, context, compile)) : undefined;
+  const flaw = recipe || call ? `${node.text} is too many lines from the calls behind it.` : undefined;
   const read = (): number => {
+    if (typeof value === "number") return value;
     const index = cursors.reduce((offset, cursor) => offset * cursor.values.length + cursor.index, 0);
     if (!Number.isNaN(value.cells[index])) return value.cells[index];
     const gap = value.gaps.get(index);
@@ -81,13 +87,23 @@ function recall(
       problemAt(node, gap?.code ?? "no-solution", gap?.message ?? `${node.text} has no value.`),
     );
   };
-  return { swept: true, read };
+  return {
+    swept: cursors.length > 0,
+    read,
+    fields: () => fields,
+    field: (word) => {
+      const name = word.text.toLowerCase();
+      return !origin && Object.hasOwn(fields, name) ? constant(fields[name]) : origin?.().field?.(word);
+    },
+    position: () => (origin ? positionOf(origin()) : { legs: [], flaw }),
+  };
 }
 
 function compileChain(node: ChainNode, context: Context, label: string): Term {
   const first = compile(node.first, context, label);
   const operands = node.rest.map(({ operand }) => compile(operand, context, label));
-  return context.term([first, ...operands], () => {
+  const terms = [first, ...operands];
+  const term = context.term(terms, () => {
     let left = first.read();
     for (let i = 0; i < operands.length; i++) {
       const { operator } = node.rest[i];
@@ -103,16 +119,24 @@ function compileChain(node: ChainNode, context: Context, label: string): Term {
     }
     return left;
   });
+  return holding(term, () => chained(node, terms, context));
 }
 
 function compileAnyCall(node: CallNode, context: Context, label: string, field?: Word): Term {
   const { callee } = node;
-  const spec = findFunction(callee.text);
+  const defined = context.options.scope?.get(functionKey(callee.text));
+  if (isDefinition(defined)) {
+    const term = compileDefined(defined, node, context, label, compile);
+    return field ? fieldOf(term, { ...node, kind: "field", target: node, field }, context) : term;
+  }
+  const spec = resolveFunction(callee.text);
   if (spec) return compileCall(spec, node, field, context, compile);
-  const math = MATH_FUNCTIONS.get(callee.text.toLowerCase());
+  const math = resolveMath(callee.text);
   if (math && field) refuse(field, "unknown-field", `${callee.text} has no fields. Remove .${field.text}.`);
   if (math) return compileMath(math, node, context, label);
-  const names = catalog.map(({ name }) => name);
+  refuseGreekAsFunction(node, context.textOf(node));
+  const own = [...(context.options.scope?.keys() ?? [])].flatMap((key) => /.+(?=\(\)$)/.exec(key) ?? []);
+  const names = [...own, ...catalog.map(({ name }) => name)];
   const cause = `There is no function ${callee.text}.`;
   refuseUnknown(
     callee,
@@ -133,7 +157,7 @@ function compileMath(math: MathFunction, node: CallNode, context: Context, label
     refuse(node, node.args.length ? "syntax" : "missing-argument", `${name} takes ${usage}.`);
   }
   const operands = node.args.map(({ value }) => compile(value, context, label));
-  return context.term(operands, () => {
+  const term = context.term(operands, () => {
     const values = operands.map((operand) => operand.read());
     const result = math.apply(...values);
     if (Number.isFinite(result)) return result;
@@ -141,23 +165,17 @@ function compileMath(math: MathFunction, node: CallNode, context: Context, label
     const message = `${name} needs a number ${math.needs}, not ${formatNumber(values[0])}.`;
     return context.fail(problemAt(node, "out-of-domain", message));
   });
+  return holding(term, () => bent(operands, `takes ${name} of a price`));
 }
 
-function compileField({ target, field }: FieldNode, context: Context, label: string): Term {
+function compileField(node: FieldNode, context: Context, label: string): Term {
+  const { target, field } = node;
   if (target.kind === "call") return compileAnyCall(target, context, label, field);
-  const fields = compile(target, context, label).fields?.() ?? {};
-  const name = field.text.toLowerCase();
-  if (Object.hasOwn(fields, name)) return constant(fields[name]);
-  const names = Object.keys(fields);
-  const remedy = names.length ? `It has ${listOf(names, "and")}.` : "Write the field directly after a call.";
-  refuseUnknown(
-    field,
-    "unknown-field",
-    `${context.textOf(target)} has no field ${field.text}.`,
-    names,
-    remedy,
-  );
+  return fieldOf(compile(target, context, label), node, context);
 }
+
+const fieldOf = (term: Term, node: FieldNode, context: Context): Term =>
+  term.field?.(node.field) ?? greekOfPosition(term, node, context);
 
 function sweptValues(node: ListNode | RangeNode, context: Context, label: string): Float64Array {
   const single = (part: Node): number => {

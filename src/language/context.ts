@@ -1,5 +1,7 @@
+import type { Inputs } from "../models/inputs";
+import type { Word } from "./syntax";
 import type { Axis, CallSummary, EvaluationOptions } from "./evaluation";
-import { MAX_CELLS } from "./limits";
+import { MAX_CELLS } from "./syntax/limits";
 import { ExpressionError, type Problem, refuse, type Span, type Warning } from "./problems";
 
 /** An axis, and how far along it the sweep has come. */
@@ -15,6 +17,28 @@ export interface Term {
   cursor?: Cursor;
   call?: CallSummary;
   fields?: () => Record<string, number>;
+  /** One field, under any sweep. Undefined if the term is no single call. */
+  field?: (name: Word) => Term | undefined;
+  /** A call's arguments, as its kernel takes them. */
+  inputs?: Inputs;
+  /** The options that it adds up, if it is neither a plain number nor one call. */
+  position?: () => Position;
+  /** If it is a Greek of a position. */
+  greek?: { name: string; of: Term };
+}
+
+/** An expression as a sum of priced options, each times a number. */
+export interface Position {
+  legs: { weight: () => number; price: Term }[];
+  /** Why the expression is not the sum of its legs and cash. */
+  flaw?: string;
+  /** An amount that counts as cash, but may have been meant to move with the market. */
+  doubt?: string;
+}
+
+interface ContextOptions extends EvaluationOptions {
+  /** In a function's body, what its parameters stand for. */
+  arguments?: ReadonlyMap<string, Term>;
 }
 
 export function constant(value: number): Term {
@@ -30,7 +54,6 @@ export function refuseLargeSweep(span: Span, cells: number): void {
 
 /** What the terms of one expression share. */
 export class Context {
-  readonly cursors: Cursor[] = [];
   readonly assumed: Record<string, number | string> = {};
   readonly warnings: Warning[] = [];
   /** Why the cell being read has no value. Cheaper than an exception, in a grid with many gaps. */
@@ -38,7 +61,8 @@ export class Context {
 
   constructor(
     readonly source: string,
-    readonly options: EvaluationOptions,
+    readonly options: ContextOptions,
+    readonly cursors: Cursor[] = [],
   ) {}
 
   textOf({ start, end }: Span): string {

@@ -1,4 +1,5 @@
 import type { DomainErrorCode } from "../numerics/domain-error";
+import { closest } from "../text/spelling";
 
 /** Offsets into the expression, in UTF-16 code units; `end` is exclusive. */
 export interface Span {
@@ -9,6 +10,8 @@ export interface Span {
 /** Text that mends a problem when it replaces the span. */
 export interface Fix extends Span {
   text: string;
+  /** For a fix that is not the plain remedy, and so is never applied unasked. */
+  title?: string;
 }
 
 export type ErrorCode =
@@ -30,6 +33,8 @@ export interface Problem<Code extends string = ErrorCode> extends Span {
   code: Code;
   message: string;
   fix?: Fix;
+  /** Where the text has a second reading. */
+  otherFix?: Fix;
 }
 
 export type Warning = Problem<string>;
@@ -54,4 +59,16 @@ export function problemAt<Code extends string>(
 
 export function refuse(span: Span, code: ErrorCode, message: string, replacement?: string): never {
   throw new ExpressionError(problemAt(span, code, message, replacement));
+}
+
+/** Refuses an unknown word with "did you mean", or with `otherwise` where nothing is close. */
+export function refuseUnknown(
+  word: Span & { text: string },
+  code: ErrorCode,
+  cause: string,
+  candidates: readonly string[],
+  otherwise: string,
+): never {
+  const guess = closest(word.text, candidates);
+  refuse(word, code, `${cause} ${guess ? `Did you mean ${guess}?` : otherwise}`, guess);
 }

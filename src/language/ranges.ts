@@ -1,5 +1,5 @@
 import { refuseLargeSweep } from "./context";
-import { formatNumber } from "./format";
+import { formatNumber, rounded } from "../text/format";
 import { refuse, type Span } from "./problems";
 
 /** With neither step nor count, whole numbers go by ones, and anything else in this many steps. */
@@ -15,7 +15,7 @@ function decimalScale(from: number, step: number, last: number): number | undefi
 }
 
 function progression(from: number, step: number, count: number, to: number): Float64Array {
-  const scale = decimalScale(from, Number(step.toPrecision(14)), to);
+  const scale = decimalScale(from, rounded(step, 14), to);
   const [first, stride] = scale ? [Math.round(from * scale), Math.round(step * scale)] : [from, step];
   const values = new Float64Array(count);
   for (let i = 0; i < count; i++) values[i] = (first + i * stride) / (scale ?? 1);

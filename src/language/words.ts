@@ -1,12 +1,16 @@
-import type { ChoiceParameter, Parameter } from "./catalog/types";
+import type { ChoiceParameter, Parameter } from "../models/description";
 import type { Context } from "./context";
-import { refuse } from "./problems";
-import { fold, listOf, refuseUnknown } from "./spelling";
+import { ExpressionError, problemAt, refuse, refuseUnknown } from "./problems";
+import { CHOICES, squash } from "./spellings/aliases";
+import { CLOCK, isDate, readingsOf } from "./syntax/dates";
+import { fold, listOf } from "../text/spelling";
 import type { Node, Word } from "./syntax";
 
-/** An argument read as text. Unquoted, `corrado-miller` and `2027-03-19` parse as subtractions. */
+/** An argument read as text. Unquoted, `corrado-miller` parses as a subtraction. */
 export function wordOf(node: Node, parameter: Parameter, context: Context): Word {
   const { start, end } = node;
+  if (parameter.kind === "dividends" && node.kind !== "string" && node.kind !== "name")
+    refuse(node, "wrong-type", `Dividends are text, as in "${parameter.example}". For a yield, use q.`);
   if (node.kind === "list" || node.kind === "range") {
     refuse(node, "wrong-type", `Only numbers can be swept. Give ${parameter.name} one value.`);
   }
@@ -15,16 +19,24 @@ export function wordOf(node: Node, parameter: Parameter, context: Context): Word
   return { text: node.kind === "string" ? node.text : context.textOf(node), start, end };
 }
 
-export function readChoice(word: Word, { name, choices, synonyms = {} }: ChoiceParameter): string {
-  const typed = fold(word.text.trim()).replace(/[\s_−–-]+/g, "-");
+/** The sign of a payoff, as QuantLib and many papers give the type. 0 has no agreed meaning. */
+const SIGNS: Partial<Record<string, string>> = { 1: "call", "+1": "call", "-1": "put" };
+
+export function choiceOf(text: string, { choices, synonyms = {} }: ChoiceParameter): string | undefined {
+  const typed = fold(text.trim()).replace(/[\s_−–-]+/g, "-");
   if (Object.hasOwn(synonyms, typed)) return synonyms[typed];
   const words = Object.keys(choices);
   // The catalog's own string, which the engine compares and looks up faster than an equal copy.
-  const choice = words.find((one) => one === typed);
-  return (
-    choice ??
-    refuseUnknown(word, "unknown-choice", `${name} cannot be ${word.text}.`, words, `Use ${listOf(words)}.`)
-  );
+  const find = (word: string | undefined): string | undefined => words.find((one) => one === word);
+  return find(typed) ?? find(SIGNS[typed] ?? CHOICES.get(squash(typed)));
+}
+
+export function readChoice(word: Word, parameter: ChoiceParameter): string {
+  const choice = choiceOf(word.text, parameter);
+  if (choice) return choice;
+  const words = parameter.replaces ? ["true", "false"] : Object.keys(parameter.choices);
+  const cause = `${parameter.name} cannot be ${word.text}.`;
+  refuseUnknown(word, "unknown-choice", cause, words, `Use ${listOf(words)}.`);
 }
 
 export function readFlag(word: Word, { name }: Parameter): boolean {
@@ -35,18 +47,45 @@ export function readFlag(word: Word, { name }: Parameter): boolean {
 
 const DAY = 86_400_000;
 
-/** An ISO date. `today` is the date on the user's clock. */
-export function readDate(word: Word, { name }: Parameter): { text: string; days: number } {
+export interface Day {
+  /** As year-month-day. */
+  text: string;
+  /** Since 1970. */
+  days: number;
+}
+
+function onTheClock(): string {
   const now = new Date();
-  const today = new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
-  const text = fold(word.text) === "today" ? today : word.text.trim();
-  const time = /^\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : NaN;
-  if (Number.isNaN(time) || !new Date(time).toISOString().startsWith(text)) {
-    refuse(
-      word,
-      "wrong-type",
-      `${name} needs a real date as year-month-day, such as "2027-03-19", not ${text}.`,
-    );
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}
+
+function refuseAmbiguous({ text, start, end }: Word, dates: string[]): never {
+  const [fix, otherFix] = dates.map((date) => ({ start, end, text: date, title: `Read it as ${date}` }));
+  const message = `${text} is ${dates[0]} with the month first, and ${dates[1]} with the day first. Write one of those.`;
+  throw new ExpressionError({ ...problemAt(fix, "wrong-type", message), fix, otherFix });
+}
+
+/** `today` is the date on the user's clock. */
+export function readDate(word: Word, { name }: Pick<Parameter, "name">): Day {
+  const written = fold(word.text) === "today" ? onTheClock() : word.text.trim();
+  const dates = isDate(written) ? readingsOf(written) : [];
+  if (dates.length && CLOCK.test(written))
+    refuse(word, "wrong-type", `Dates count whole days. Write ${dates[0]}, or hours as in 6h.`, dates[0]);
+  if (dates.length > 1) refuseAmbiguous(word, dates);
+  if (!dates.length) {
+    const message = `${name} needs a real date as year-month-day, such as "2027-03-19", not ${written}.`;
+    refuse(word, "wrong-type", message);
   }
-  return { text, days: time / DAY };
+  return { text: dates[0], days: Date.parse(dates[0]) / DAY };
+}
+
+/** Text where a number goes. `label` is what it is the value of. */
+export function refuseText({ text, start, end }: Word, label: string): never {
+  const span = { start, end };
+  if (isDate(text)) {
+    const meant = `years(${text})`;
+    const message = `${text} is a date, and ${label} needs a number. The time until then is ${meant}.`;
+    refuse(span, "wrong-type", message, label === "value" ? meant : undefined);
+  }
+  refuse(span, "wrong-type", `${label} needs a number, not the text "${text}". Remove the quotes.`, text);
 }

@@ -14,6 +14,7 @@ export interface Corrections {
   expiry?: string;
   rate?: string;
   yield?: string;
+  exercise?: string;
   side?: string;
   /** Which underlying, where a chain holds several. */
   ticker?: string;
@@ -79,12 +80,18 @@ export interface ExpiryQuotes {
   quotes: OptionQuote[];
 }
 
+export type Exercise = "american" | "european";
+
 export interface Chain {
   asOf?: string;
   spot?: number;
   /** Continuously compounded, where the file or the user gives them. */
   rate?: number;
   yield?: number;
+  /** As the user gives it. */
+  exercise?: Exercise;
+  /** Otherwise, what the underlying's name suggests. The quotes may overrule it. */
+  likelyExercise?: { style: Exercise; basis: string };
   /** Whether the file has bid and ask columns at all. */
   hasSpreads: boolean;
   /** Earliest first. */

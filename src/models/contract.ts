@@ -31,3 +31,19 @@ export interface Greeks {
   theta: number;
   rho: number;
 }
+
+/** At `time`, in years from today, the spot drops by `amount`, and stops at 0. */
+export interface Dividend {
+  amount: number;
+  time: number;
+}
+
+/** What one solution gives. The Greeks hold δ fixed. */
+export interface Valuation {
+  price: number;
+  delta: number;
+  gamma: number;
+  /** The spot at which to exercise today, if there is one; of two, the one nearer the strike. */
+  boundary?: number;
+  farBoundary?: number;
+}

@@ -8,6 +8,8 @@ export type DomainErrorCode =
   /** The result, or a step that the method needs, does not fit in a double. */
   | "out-of-range";
 
+const V8: ErrorConstructor & { stackTraceLimit?: number } = Error;
+
 /** The only error that a kernel throws. Its message is for users: the cause, then the remedy. */
 export class DomainError extends Error {
   readonly code: DomainErrorCode;
@@ -16,10 +18,10 @@ export class DomainError extends Error {
 
   constructor(code: DomainErrorCode, message: string, parameter?: string) {
     // A grid can fail in thousands of cells, and a stack trace costs more than ten prices.
-    const limit = Error.stackTraceLimit;
-    Error.stackTraceLimit = 0;
+    const limit = V8.stackTraceLimit;
+    V8.stackTraceLimit = 0;
     super(message);
-    Error.stackTraceLimit = limit;
+    V8.stackTraceLimit = limit;
     this.name = "DomainError";
     this.code = code;
     this.parameter = parameter;

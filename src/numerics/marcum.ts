@@ -64,7 +64,7 @@ export function marcumStep(mu: number, x: number, y: number, gap: number): numbe
   return Math.exp(saddle.exponent) * circleSum(saddle, 1, 1);
 }
 
-/** ln `marcumStep` for x ≤ y, free of underflow. `logY` is ln y, as y itself may have underflowed. */
+/** ln `marcumStep`, free of underflow. `logY` is ln y, as y itself may have underflowed. */
 export function logMarcumStep(mu: number, x: number, y: number, gap: number, logY: number): number {
   if (y < 1e-290 || !suitsCircle(mu, x, y)) {
     return mu * logY - logFactorial(mu) - x - y + Math.log(besselSum(mu, x * y));

@@ -68,6 +68,13 @@ describe("vollens chain", () => {
     assertNear(errorTables.find(({ sample }) => sample === "later file").rows.at(-1).cev.rmse, 0, 1e-5);
   });
 
+  it("shows the exercise with the other readings, and takes --exercise", () => {
+    assert.match(chain([]).stdout, /Exercise +european \(from put-call parity; --exercise\)/);
+    const [{ exercise, expiries }] = chain(["--exercise", "american", "--quotes", "--json"]).json();
+    assert.deepEqual([exercise, "premium" in expiries[0].quotes[0]], ["american", true]);
+    assert.match(chain(["--exercise", "asian"]).stderr, /Use --exercise with american or european/);
+  });
+
   it("names --spot when one side alone cannot give the forward", () => {
     const { status, stderr } = chain([], { "a.csv": file({ types: ["call"] }) });
     assert.equal(status, 1);

@@ -107,7 +107,9 @@ describe("vollens check", () => {
 
   it("reports each file that it cannot read, and goes on", () => {
     const files = { "bad.ipynb": "{", "a.bin": Buffer.from([1, 0, 0, 2]), "ok.vol": "1" };
-    const { status, json } = vollens(["check", "--json", "absent.py", ".", ...Object.keys(files)], { files });
+    const { status, json } = vollens(["check", "--json", "absent.py", "absent/*.py", ...Object.keys(files)], {
+      files,
+    });
     assert.equal(status, 1);
     assert.deepEqual(
       json().map(({ error }) => error?.code),

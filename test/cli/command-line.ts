@@ -1,8 +1,8 @@
 import { spawn, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { buildSync } from "esbuild";
+import { dirname, join } from "node:path";
+import { bundleProgram } from "../../esbuild";
 
 let folder;
 
@@ -11,8 +11,7 @@ function workspace() {
   if (folder) return folder;
   folder = mkdtempSync(join(tmpdir(), "vollens-cli-"));
   process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
-  const entryPoints = [join(__dirname, "../../src/cli/main.ts")];
-  buildSync({ entryPoints, bundle: true, platform: "node", outfile: join(folder, "cli.js") });
+  bundleProgram(join(__dirname, "../../src/cli/main.ts"), join(folder, "cli.js"));
   return folder;
 }
 
@@ -22,7 +21,10 @@ export const startVollens = (args) => spawn(process.execPath, ["cli.js", ...args
 /** Runs the real command. `files` are written beside it first. */
 export function vollens(args, { input = "", files = {} } = {}) {
   const cwd = workspace();
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(cwd, name)), { recursive: true });
+    writeFileSync(join(cwd, name), content);
+  }
   const options = { cwd, input, encoding: "utf8", maxBuffer: 1e8 };
   const { status, stdout, stderr } = spawnSync(process.execPath, ["cli.js", ...args], options);
   const lines = () => stdout.split("\n").filter(Boolean);

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
+import { setTimeout } from "node:timers/promises";
 import * as vscode from "vscode";
-import { activate, hoverText, withSetting } from "./editor";
+import { FORMULAS, pricer } from "../code/audit/formulas";
+import { activate, hoverText, open, withSetting } from "./editor";
 
 describe("the hover, in the user's own code", () => {
   before(activate);
@@ -16,6 +18,25 @@ describe("the hover, in the user's own code", () => {
       await hoverText("def f(vol):\n    return cev(S=▸40, K=45, σ=vol)"),
       /vol.* is a parameter of f/,
     );
+  });
+
+  it("values the user's own pricer, and audits it at its name", async () => {
+    const code = `${pricer("call_price")}call_price(100, 100, 1, 0.05, 0, 0.2)`;
+    assert.match(await hoverText(code.replace("(100", "(▸100")), /10\.4506.*Merton call; \*\*agrees/s);
+    assert.match(await hoverText(code.replace("def call", "def ca▸ll")), /audit of call_price.*agrees/s);
+    assert.match(await hoverText(code.replace("(100", "(▸input()")), /No value.*reads input/s);
+  });
+
+  it("warns of a pricer that differs, unless a setting says not to", async () => {
+    const { uri } = (await open(pricer("call_price", { result: FORMULAS.put_price }))).document;
+    const becomes = async (count) => {
+      while (vscode.languages.getDiagnostics(uri).length !== count) await setTimeout(20);
+      return vscode.languages.getDiagnostics(uri);
+    };
+    const [{ message, range }] = await becomes(1);
+    assert.match(message, /^call_price: .* differs/);
+    assert.deepEqual([range.start.line, range.start.character, range.end.character], [3, 4, 14]);
+    await withSetting("auditWarnings", false, () => becomes(0));
   });
 
   it("reads a .m file that VS Code takes for Objective-C", async () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { complete } from "../../src/language/completion";
-import { signatureAt } from "../../src/language/signature";
+import { complete } from "../../src/language/assist/completion";
+import { signatureAt } from "../../src/language/assist/signature";
 
 const NAMES = [
   { name: "price", detail: "2", isWord: false, callee: "cev" },
@@ -26,6 +26,10 @@ describe("completion", () => {
       "T",
       "r",
       "type",
+      "method",
+      "exercise",
+      "dividends",
+      "steps",
     ]);
   });
 
@@ -37,6 +41,17 @@ describe("completion", () => {
     assert.deepEqual(labels("bs(type=", NAMES), ["call", "put", "side"]);
     assert.ok(labels("iv(method=corrado-m").includes("corrado-miller"));
     assert.equal(at("iv(method=corrado-m").typed, 9);
+  });
+
+  it("offers the Greeks of a position, and of a worksheet's function", () => {
+    for (const before of ["(bs(S=1, K=1) - bs(S=1, K=2)).", "f(1)."]) {
+      const { suggestions } = complete({
+        before,
+        after: "",
+        names: [{ name: "f()", detail: "", isWord: false }],
+      });
+      assert.equal(suggestions[0].label, "delta");
+    }
   });
 
   it("offers the fields of a call and of a name", () => {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { bs, cev, DomainError, evaluate, iv, ncx2Sf } from "../../src";
+import { bs, cev, DomainError, evaluate, iv, ncx2Sf } from "../../src/library";
 import { assertClose, errorOf, valueOf } from "./expressions";
 
 describe("bad input", () => {
@@ -8,7 +8,7 @@ describe("bad input", () => {
     ["cev(S=-1,K=45)", "out-of-domain", "-1", /^S .* above 0, not -1\. Use/],
     ["cev(S=40)", "missing-argument", "cev(S=40)", /needs K .* Add/],
     ["cev(S=40,K=45,bta=1)", "unknown-parameter", "bta", /Did you mean beta\?/],
-    ["cev(S=40,K=45,volatility=1)", "unknown-parameter", "volatility", /Did you mean vol\?/],
+    ["cev(S=40,K=45,vols=1)", "unknown-parameter", "vols", /Did you mean vol\?/],
     ["cev(S=40,K=45,z=1)", "unknown-parameter", "z", /It takes S, K, T/],
     ["cev(S=40,K=45", "syntax", "cev(S=40,K=45", /never closed\. Add \) after K=45/],
     ["cev(S=40,K=45))", "syntax", ")", /closes no bracket/],

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { evaluate } from "../../src";
+import { evaluate } from "../../src/library";
 
 export function resultOf(expression, options?) {
   const result = evaluate(expression, options);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { evaluate } from "../../src";
+import { evaluate } from "../../src/library";
 import { fieldCases, paper } from "../tables";
 import { assertClose, errorOf, resultOf, valueOf } from "./expressions";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { evaluate } from "../../src";
-import { catalog } from "../../src/language/catalog";
+import { evaluate } from "../../src/library";
+import { catalog } from "../../src/catalog";
 
 const number = fc.oneof(
   fc.double({ noNaN: true, noDefaultInfinity: true, min: 0 }),

@@ -17,7 +17,7 @@ function sheet() {
     () => undefined,
   );
   const shown = () =>
-    live.rows.map(({ report }) => report && (report.error?.code ?? describeGlimpse(report.value, 4)));
+    live.rows.map(({ report }) => report && (report.error?.code ?? describeGlimpse(report.value ?? "", 4)));
   const until = async (condition) => {
     while (!condition()) await pause(1);
   };
@@ -27,6 +27,32 @@ function sheet() {
 }
 
 describe("a worksheet that is being edited", () => {
+  it("follows a function's definition, and what that reads", async () => {
+    const { shown, settle, update } = sheet();
+    for (const [a, body, expected] of [
+      [1, "x + a", "4"],
+      [1, "x - a", "2"],
+      [2, "x - a", "1"],
+      [2, "f(x)", "unknown-name"],
+    ]) {
+      update([`a = ${a}`, `f(x) = ${body}`, "f(3)"]);
+      await settle();
+      assert.equal(shown()[2], expected);
+    }
+  });
+
+  it("keeps a function's sweep, and a position's legs, in step across a worker", async () => {
+    const { live, settle, update } = sheet();
+    update([
+      "k = 1..30000",
+      "f(s) = bs(S=s, K=k)",
+      "p = 2 * f(100)",
+      "(p - f(100)).delta - f(100).delta + k",
+    ]);
+    await settle();
+    assert.deepEqual(live.rows[3].report.value.cells, [1, 2, 3, 30000]);
+  });
+
   it("describes numbers, words, rows and grids", async () => {
     const { update, settle, shown } = sheet();
     update(["1/3", "put", "1/[0, 2]", "1..9", "[1, 2] * [3, 4, 5]"]);

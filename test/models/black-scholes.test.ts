@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { blackScholes, blackScholesGreeks } from "../../src/models/black-scholes";
+import { blackScholes, blackScholesGreeks } from "../../src/models/black-scholes/price";
 import { floors, reference } from "../tables";
 import { assertClose, assertFiniteOrRefused, contracts, extremeContracts, forAll } from "./contracts";
 

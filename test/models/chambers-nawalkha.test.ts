@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { blackScholes } from "../../src/models/black-scholes";
+import { blackScholes } from "../../src/models/black-scholes/price";
 import { ivMethods } from "../../src/models/implied-volatility/methods";
 import { paper } from "../tables";
 import { assertClose } from "./contracts";

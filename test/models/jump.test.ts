@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { impliedVolatility } from "../../src/models/implied-volatility/exact";
-import { jumpPrice, jumpProbability } from "../../src/models/jump";
+import { jumpPrice, jumpProbability } from "../../src/models/jump/price";
 import {
   anySize,
   anySizeOrZero,

@@ -56,7 +56,7 @@ for (const [name, makeSource] of Object.entries(SOURCES)) {
       shell(`npm install --prefer-offline --no-audit "${makeSource()}"`, consumer);
     });
 
-    it("brings the command, the library and the licences, and nothing else", () => {
+    it("brings the command, the library, the grammars and the licences, and nothing else", () => {
       const list = (...path) =>
         readdirSync(join(consumer, "node_modules", ...path))
           .filter((name) => name[0] !== ".")
@@ -66,6 +66,7 @@ for (const [name, makeSource] of Object.entries(SOURCES)) {
       assert.deepEqual(list("vollens", "dist"), [
         "THIRD-PARTY-NOTICES.txt",
         "cli.js",
+        "grammars",
         "index.js",
         "index.mjs",
         "types",
@@ -75,6 +76,19 @@ for (const [name, makeSource] of Object.entries(SOURCES)) {
     it("runs the command", () => {
       const command = join(consumer, "node_modules", ".bin", "vollens");
       assertPrice(JSON.parse(shell(`"${command}" eval "${EXPRESSION}" --json`, consumer)).value);
+    });
+
+    it("audits a pricer, with the grammar that it brought", () => {
+      const command = join(consumer, "node_modules", ".bin", "vollens");
+      const pricer = [
+        "from math import erf, exp, log, sqrt",
+        "N = lambda x: (1 + erf(x / sqrt(2))) / 2",
+        "def bs_call(S, K, T, r, sigma):",
+        "    d = (log(S / K) + (r + sigma**2 / 2) * T) / (sigma * sqrt(T))",
+        "    return S * N(d) - K * exp(-r * T) * N(d - sigma * sqrt(T))",
+      ];
+      writeFileSync(join(consumer, "pricer.py"), pricer.join("\n"));
+      assert.match(shell(`"${command}" audit pricer.py`, consumer), /bs_call: Black-Scholes call; agrees/);
     });
 
     for (const [file, load] of [

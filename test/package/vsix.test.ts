@@ -14,8 +14,8 @@ describe("the .vsix", () => {
     files = Object.keys(zip.files).flatMap((name) => /^extension\/(.+)/.exec(name)?.[1] ?? []);
   });
 
-  it("is under 1 MB", () => {
-    assert.ok(statSync(path).size < 1_000_000, `${statSync(path).size} bytes`);
+  it("is under 1.5 MB", () => {
+    assert.ok(statSync(path).size < 1_500_000, `${statSync(path).size} bytes`);
   });
 
   it("holds the bundles, the stylesheet and the licences, and otherwise only small assets", () => {
@@ -25,6 +25,10 @@ describe("the .vsix", () => {
       "LICENSE.txt",
       "dist/THIRD-PARTY-NOTICES.txt",
       "dist/extension.js",
+      ...["cpp", "java", "python", "r", "rust", "tsx"].map(
+        (name) => `dist/grammars/tree-sitter-${name}.wasm.br`,
+      ),
+      "dist/grammars/web-tree-sitter.wasm.br",
       "dist/webview.js",
       "dist/worker.js",
       "media/market.css",

@@ -4,7 +4,8 @@ import { eventually, Workbench } from "../../scripts/vscode/workbench";
 describe("hover and palette, in the installed extension", () => {
   let workbench, keyboard;
   const files = { "empty.txt": "", "one.txt": "cev(S=40, K=45)", "two.txt": "2 * 3\ncev(S=40, K=45)" };
-  const shows = (text) => workbench.quickInput.getByText(text).first().waitFor();
+  // A row that is used again keeps its old heading, hidden.
+  const shows = (text) => workbench.quickInput.getByText(text).locator("visible=true").first().waitFor();
   const input = () => workbench.quickInput.locator(".quick-input-box input");
   const copied = (text) => eventually(async () => assert.equal(await workbench.clipboard(), text));
   const editorReads = (lines) =>
@@ -66,13 +67,41 @@ describe("hover and palette, in the installed extension", () => {
     );
   });
 
+  it("completes names, shows the signature, and reports no error until the expression is whole", async () => {
+    const reads = (text) => eventually(async () => assert.equal(await input().inputValue(), text));
+    const errors = workbench.quickInput.locator(".codicon-error");
+    await workbench.runCommand("VolLens: Evaluate an Expression");
+    await shows("examples");
+    await keyboard.type("ce");
+    await workbench.quickInput.getByText("cev_iv", { exact: true }).waitFor();
+    await keyboard.press("Enter");
+    await reads("cev(");
+    await shows("cev(S, K, T=1");
+    await workbench.quickInput.getByText("the spot price").click();
+    await reads("cev(S=");
+    await shows("The spot price. Also");
+    assert.equal(await errors.count(), 0);
+    await keyboard.type("40, stri");
+    await shows(/^the strike$/);
+    await keyboard.press("Enter");
+    await reads("cev(S=40, K=");
+    await shows("The strike. Also");
+    await keyboard.press("Enter");
+    await shows("K has no value");
+    await keyboard.type("45");
+    await shows("so far");
+    assert.equal(await errors.count(), 0);
+    await keyboard.press("Enter");
+    await reads("cev(S=40, K=45)");
+    await shows("Enter to copy");
+  });
+
   it("explains bad input, and mends a misspelling", async () => {
     await workbench.runCommand("VolLens: Evaluate an Expression");
     await shows("examples");
     for (const [expression, message] of [
       ["cev(S=-1,K=45)", "must be above 0"],
       ["cev(S=40)", "cev needs K"],
-      ["cev(S=40,K=45", "Add ) after K=45"],
       ["cev(S=40,K=45,bta=1)", "Did you mean beta?"],
     ]) {
       await input().fill(expression);
@@ -80,6 +109,13 @@ describe("hover and palette, in the installed extension", () => {
     }
     await workbench.quickInput.getByText("Fix it").click();
     await shows("1.99352");
+  });
+
+  it("offers both readings of an ambiguous date", async () => {
+    await workbench.runCommand("VolLens: Evaluate an Expression");
+    await shows("examples");
+    await input().fill("bs(S=100, K=100, T=3/4/2027, today=2026-12-22)");
+    for (const date of ["2027-03-04", "2027-04-03"]) await shows(`Read it as ${date}`);
   });
 
   it("asks for each input of a price, and inserts it", async () => {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { evaluate } from "../../src";
+import { evaluate } from "../../src/library";
 import { eventually, Workbench } from "../../scripts/vscode/workbench";
 import { paper } from "../tables";
 import { choose, exported, field, holds, seriousFindings, shows } from "./page";
@@ -26,6 +26,7 @@ describe("the playground, in a real VS Code", () => {
 
   before(async () => {
     workbench = await Workbench.open({
+      viewport: { width: 1400, height: 700 },
       files: { "names.vol": "spot = 100\nbs(S=spot, K=100)", "scope.vol": "spot = 40\ncev(S=spot, K=45)" },
     });
     await workbench.runCommand("Focus on Playground View");
@@ -42,6 +43,24 @@ describe("the playground, in a real VS Code", () => {
     });
     assert.ok(isInSight);
   });
+
+  it("keeps the picture and the sliders on screen together, however far the inputs scroll", async () => {
+    const isSeen = (locator) =>
+      locator.evaluate((element) => {
+        const { x, top, bottom, width } = element.getBoundingClientRect();
+        return [top + 2, bottom - 2].every((y) =>
+          element.contains(document.elementFromPoint(x + width / 2, y)),
+        );
+      });
+    const slider = (name) => side.getByRole("slider", { name: `${name} slider`, exact: true });
+    for (const name of ["S", "r", "q", "σ"]) assert.ok(await isSeen(slider(name)), name);
+    assert.ok(await isSeen(side.locator(".plot")));
+    await slider("columns count").focus();
+    await eventually(async () => assert.ok(await isSeen(slider("columns count"))));
+    assert.ok(await isSeen(side.locator(".plot")));
+  });
+
+  it("names the method in words", () => shows(side.locator("h1"), /^Error of the Corrado-Miller formula/));
 
   it("reads, chooses and copies a cell by the keyboard", async () => {
     const call = "iv_error(method=corrado-miller, S=100, T=2, K=62, r=5%, q=0, σ=30%, type=call)";
@@ -88,7 +107,7 @@ describe("the playground, in a real VS Code", () => {
   it("follows a checkbox and the method, and drops options that the method does not read", async () => {
     await side.getByRole("checkbox", { name: "as_printed" }).click();
     await showsTable(side, 3, "corrected");
-    await shows(chosen(side, "preset"), /Custom/);
+    await shows(chosen(side, "preset"), /Choose one/);
     await choose(side, "method", "bharadia");
     await showsTable(side, 4);
     assert.equal(await side.getByRole("checkbox").count(), 0);
@@ -130,11 +149,30 @@ describe("the playground, in a real VS Code", () => {
     await expression(side).fill("bs(S=100, K=[-1, 100])");
     await shows(side.locator("tbody"), /10\.451/);
     await side.locator("td.cell").last().press("ArrowUp");
-    await shows(side.locator(".readout"), /K = -1: K \(the strike\) must be above 0/);
+    await shows(side.locator(".readout"), /K = -1: K \(the strike\) must be 0 or more/);
     assert.deepEqual(await seriousFindings(side), []);
     await expression(side).fill("cev(S=40,K=45,β=1)");
     await shows(side.locator(".value"), /^1\.99352$/);
     await holds(field(side, "β"), /^1$/);
+  });
+
+  it("keeps unused inputs behind more, breaks no label, and keeps a field that is emptied", async () => {
+    assert.equal(await field(side, "exponent").count(), 0);
+    await side.getByRole("button", { name: /^more .*exponent/ }).click();
+    const lines = await side.locator(".label").evaluateAll((labels) =>
+      labels.map((label) => {
+        const range = document.createRange();
+        range.selectNodeContents(label);
+        return range.getClientRects().length;
+      }),
+    );
+    assert.equal(Math.max(...lines), 1);
+    await field(side, "exponent").fill("0.5");
+    await holds(expression(side), /exponent=0\.5/);
+    await side.getByRole("button", { name: "fewer" }).click();
+    await field(side, "exponent").fill("");
+    await holds(expression(side), /K=45\)/);
+    assert.deepEqual([await field(side, "exponent").count(), await field(side, "F").count()], [1, 0]);
   });
 
   it("sketches a long calculation, and drops it for a newer one", async () => {
@@ -166,11 +204,17 @@ describe("the playground, in a real VS Code", () => {
     await bothAsLeft();
   });
 
-  it("opens the expression of a hover, in a tab that was hidden", async () => {
+  it("opens the expression of a hover beside the code, on its picture, in a tab that was hidden", async () => {
     await workbench.openFile("hover.py");
     const hover = await workbench.hoverOver("cev(S=40");
     await hover.getByText(/playground/i).click();
-    await shows((await workbench.playground("tab")).locator(".value"), /^1\.99352$/);
+    await eventually(async () => {
+      const tab = await workbench.playground("tab");
+      assert.equal(await tab.locator(".value").innerText({ timeout: 3000 }), "1.99352");
+      assert.ok(await tab.locator(".chart > svg").isVisible());
+      assert.doesNotMatch(await tab.locator("main").innerText(), /Custom|family/);
+    });
+    assert.ok(await workbench.page.locator(".monaco-editor[data-uri$='hover.py']").isVisible());
   });
 
   it("answers again after the tab is closed in the middle of a job", async () => {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { eventually, Workbench } from "../../scripts/vscode/workbench";
-import { evaluate } from "../../src";
+import { evaluate } from "../../src/library";
 import { paper } from "../tables";
 import { choose, exported, field, seriousFindings, shows } from "./page";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { axisScale } from "../../webview/chart-scale";
+import { axisScale } from "../../webview/charts/scale";
 
 const ticksOf = (axis, values) =>
   axisScale({ title: "", ...axis }, values, 4, 0).ticks.map(({ text }) => text);

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { ANALYSES } from "../../src/playground/protocol/market";
+import { ANALYSES } from "../../src/views/protocol/market";
 import { ChainView } from "./chain";
 import { HistoryView } from "./history";
 import { PageContext, post, usePage } from "./host";

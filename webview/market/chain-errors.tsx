@@ -6,11 +6,11 @@ import type {
   ErrorRow,
   Errors,
   ErrorTable,
-} from "../../src/playground/protocol/market";
+} from "../../src/views/protocol/market";
 import { errorText } from "../views/compare-ranking";
 import { useSelection } from "./host";
 import { SecondFile, Section, Select, Table } from "./parts";
-import { count, expiryText, figure, MODEL_NAMES, MODELS, percent, tally } from "./text";
+import { count, expiryText, figure, modelsIn, percent, tally, type Titles } from "./text";
 
 const MEASURES: (keyof Errors)[] = ["rmse", "mae", "mape"];
 const SAMPLES: Record<ErrorTable["sample"], string> = {
@@ -19,17 +19,17 @@ const SAMPLES: Record<ErrorTable["sample"], string> = {
   "later file": "This file's fits price a later day's quotes.",
 };
 
-function errorCells(row: ErrorRow): (string | VNode)[] {
-  const cell = (errors: Errors | null, measure: keyof Errors): string | VNode => {
+function errorCells(row: ErrorRow, titles: Titles): (string | VNode)[] {
+  const cell = (errors: Errors | null | undefined, measure: keyof Errors): string | VNode => {
     const value = errors?.[measure];
     const text = measure === "mape" ? percent(value, 1) : figure(value, 3);
-    const least = Math.min(...MODELS.map((model) => row[model]?.[measure] ?? Infinity));
+    const least = Math.min(...modelsIn(titles).map((model) => row[model]?.[measure] ?? Infinity));
     return value === least ? <b>{text}</b> : text;
   };
-  return MODELS.flatMap((model) => MEASURES.map((measure) => cell(row[model], measure)));
+  return modelsIn(titles).flatMap((model) => MEASURES.map((measure) => cell(row[model], measure)));
 }
 
-export function PricingErrors({ tables }: { tables: ErrorTable[] }): VNode {
+export function PricingErrors({ titles, tables }: { titles: Titles; tables: ErrorTable[] }): VNode {
   const samples = [...new Set(tables.map((table) => table.sample))];
   const sample = useSelection("sample", samples, Math.max(0, samples.indexOf("later file")));
   const ofSample = tables.filter((table) => table.sample === sample.value);
@@ -54,14 +54,22 @@ export function PricingErrors({ tables }: { tables: ErrorTable[] }): VNode {
       </div>
       <Table
         label="Errors by moneyness and maturity"
-        groups={[["", 3], ...MODELS.map((model): [string, number] => [MODEL_NAMES[model], MEASURES.length])]}
-        head={["days", "S/K", "quotes", ...MODELS.flatMap(() => MEASURES.map((name) => name.toUpperCase()))]}
+        groups={[
+          ["", 3],
+          ...modelsIn(titles).map((model): [string, number] => [titles[model] ?? model, MEASURES.length]),
+        ]}
+        head={[
+          "days",
+          "S/K",
+          "quotes",
+          ...modelsIn(titles).flatMap(() => MEASURES.map((name) => name.toUpperCase())),
+        ]}
         words={2}
         rows={rows.map((row, i) => [
           <span class={isFirst(i) ? "opens" : "repeated"}>{row.days}</span>,
           row.moneyness,
           count(row.quotes),
-          ...errorCells(row),
+          ...errorCells(row, titles),
         ])}
       />
     </Section>

@@ -1,12 +1,12 @@
 // One expiry: its smile with the fits, and the distribution that it implies.
 import type { VNode } from "preact";
 import { useContext, useEffect } from "preact/hooks";
-import type { ChainPicture, ErrorTable, ExpiryPicture, Model } from "../../src/playground/protocol/market";
-import { Chart } from "../chart";
-import type { Series } from "../chart-series";
+import type { ChainPicture, ErrorTable, ExpiryPicture, Model } from "../../src/views/protocol/market";
+import { Chart } from "../charts/chart";
+import type { Series } from "../charts/series";
 import { PageContext, post, useSelection } from "./host";
 import { Expression, Figures, Section, Select, Table } from "./parts";
-import { count, distinct, expiryText, figure, MODEL_NAMES, MODELS, percent } from "./text";
+import { count, distinct, expiryText, figure, modelsIn, percent, type Titles } from "./text";
 
 type Terms = ChainPicture["expiries"][number];
 
@@ -15,21 +15,27 @@ const AXES = {
   "K/S": (strike: number, { S }: Terms): number => strike / S,
   "ln(K/F)/√T": (strike: number, { forward, T }: Terms): number => Math.log(strike / forward) / Math.sqrt(T),
 };
-const SYMBOLS: Partial<Record<string, string>> = { sigma: "σ", beta: "β", rho: "ρ", eta: "η", gamma: "γ" };
-const LOOKS: Record<Model, number> = { svi: 0, cev: 1, bs: 2 };
-/** From the bottom. SVI's solid line would hide CEV's dashes where they agree. */
-const LAYERS: Model[] = ["bs", "svi", "cev"];
+const SYMBOLS: Partial<Record<string, string>> = {
+  sigma: "σ",
+  beta: "β",
+  rho: "ρ",
+  eta: "η",
+  gamma: "γ",
+  alpha: "α",
+  nu: "ν",
+};
 /** The expiry shown first is the nearest to this many years. The shortest has the noisiest smile. */
 const USUAL_T = 0.25;
 
 interface SmileProps {
+  titles: Titles;
   terms: Terms;
   drawing: ExpiryPicture;
   axis: keyof typeof AXES;
   fit: ErrorTable["fit"];
 }
 
-function Smile({ terms, drawing: { quotes, strikes, curves }, axis, fit }: SmileProps): VNode {
+function Smile({ titles, terms, drawing: { quotes, strikes, curves }, axis, fit }: SmileProps): VNode {
   const along = (strike: number): number => AXES[axis](strike, terms);
   const hasSpreads = quotes.some(({ askVol }) => askVol !== null);
   const market: Series = {
@@ -40,12 +46,14 @@ function Smile({ terms, drawing: { quotes, strikes, curves }, axis, fit }: Smile
     y: quotes.map(({ vol }) => vol),
     ...(hasSpreads && { low: quotes.map(({ bidVol }) => bidVol), high: quotes.map(({ askVol }) => askVol) }),
   };
+  // The richest model has the solid line, and lies lowest: it would hide the others' dashes where they agree.
+  const order = modelsIn(titles).reverse();
   const fitted = curves
     .filter((curve) => curve.fit === fit)
-    .sort((a, b) => LAYERS.indexOf(a.model) - LAYERS.indexOf(b.model))
+    .sort((a, b) => order.indexOf(a.model) - order.indexOf(b.model))
     .map(({ model, converged, vols }) => ({
-      name: MODEL_NAMES[model] + (converged ? "" : " (did not converge)"),
-      look: LOOKS[model],
+      name: (titles[model] ?? model) + (converged ? "" : " (did not converge)"),
+      look: order.indexOf(model),
       x: strikes.map(along),
       y: vols,
     }));
@@ -64,9 +72,9 @@ function Smile({ terms, drawing: { quotes, strikes, curves }, axis, fit }: Smile
   );
 }
 
-function FitTable({ fits }: { fits: Terms["fits"] | ChainPicture["fits"] }): VNode {
+function FitTable({ titles, fits }: { titles: Titles; fits: Terms["fits"] | ChainPicture["fits"] }): VNode {
   const row = (model: Model): (string | VNode)[] => {
-    const fit = fits[model];
+    const fit = fits[model] ?? { converged: false, problem: "" };
     const parameters = Object.entries(fit).flatMap(([name, value]) =>
       typeof value === "number" && name !== "rmse"
         ? `${SYMBOLS[name] ?? name}\u00a0=\u00a0${name === "sigma" ? percent(value) : figure(value)}`
@@ -82,20 +90,25 @@ function FitTable({ fits }: { fits: Terms["fits"] | ChainPicture["fits"] }): VNo
         )}
       </div>
     );
-    return [MODEL_NAMES[model], account, figure("rmse" in fit ? fit.rmse : null, 3)];
+    return [titles[model] ?? model, account, figure("rmse" in fit ? fit.rmse : null, 3)];
   };
   return (
-    <Table label="Fits" head={["model", "parameters", "RMSE in price"]} words={2} rows={MODELS.map(row)} />
+    <Table
+      label="Fits"
+      head={["model", "parameters", "RMSE in price"]}
+      words={2}
+      rows={modelsIn(titles).map(row)}
+    />
   );
 }
 
-function Distribution({ terms, drawing }: Pick<SmileProps, "terms" | "drawing">): VNode {
+function Distribution({ titles, terms, drawing }: Pick<SmileProps, "titles" | "terms" | "drawing">): VNode {
   const { model, deviation, below } = terms.distribution;
   const { prices, implied, lognormal } = drawing.density;
   return (
     <Section
       title="Implied distribution"
-      about={`The price at ${expiryText(terms)} by the ${MODEL_NAMES[model]} fit, beside the lognormal with the same mean and standard deviation (${figure(deviation)}).`}
+      about={`The price at ${expiryText(terms)} by the ${titles[model]} fit, beside the lognormal with the same mean and standard deviation (${figure(deviation)}).`}
     >
       <div class="pair">
         <Chart
@@ -120,7 +133,7 @@ function Distribution({ terms, drawing }: Pick<SmileProps, "terms" | "drawing">)
 }
 
 export function Expiry({ picture }: { picture: ChainPicture }): VNode {
-  const { expiries } = picture;
+  const { expiries, models: titles } = picture;
   const gaps = expiries.map(({ T }) => Math.abs(T - USUAL_T));
   const expiry = useSelection("expiry", distinct(expiries.map(expiryText)), gaps.indexOf(Math.min(...gaps)));
   const axis = useSelection("against", Object.keys(AXES) as (keyof typeof AXES)[]);
@@ -148,14 +161,14 @@ export function Expiry({ picture }: { picture: ChainPicture }): VNode {
           ]}
         />
         {drawing ? (
-          <Smile {...{ terms, drawing }} axis={axis.value} fit={fit.value} />
+          <Smile {...{ titles, terms, drawing }} axis={axis.value} fit={fit.value} />
         ) : (
           <div class="awaited" />
         )}
-        <FitTable fits={fit.value === "per expiry" ? terms.fits : picture.fits} />
+        <FitTable titles={titles} fits={fit.value === "per expiry" ? terms.fits : picture.fits} />
         {expression && <Expression text={expression} action="Open in playground" />}
       </Section>
-      {drawing && <Distribution {...{ terms, drawing }} />}
+      {drawing && <Distribution {...{ titles, terms, drawing }} />}
     </>
   );
 }

@@ -1,11 +1,12 @@
 // Across the expiries: the term structure, the surface, and a look-up on it.
 import type { VNode } from "preact";
+import { rounded } from "../../src/views/protocol";
 import { useContext, useEffect } from "preact/hooks";
-import type { ChainPicture, Found, Surface } from "../../src/playground/protocol/market";
-import { rowAndColumn } from "../cells";
-import { Chart } from "../chart";
+import type { ChainPicture, Found, Surface } from "../../src/views/protocol/market";
+import { rowAndColumn } from "../charts/cells";
+import { Chart } from "../charts/chart";
 import { FaultMessage } from "../controls";
-import { HeatMap } from "../heat-map";
+import { HeatMap } from "../charts/heat-map";
 import { TextField } from "../toolkit";
 import { PageContext, post, useSelection } from "./host";
 import { Labelled, Section, Select } from "./parts";
@@ -13,7 +14,7 @@ import { daysText, percent } from "./text";
 
 const HEIGHT = 300;
 
-const rounded = (value: number): string => String(Number(value.toPrecision(5)));
+const short = (value: number): string => String(rounded(value, 5));
 
 function TermStructure({ expiries }: Pick<ChainPicture, "expiries">): VNode {
   const [x, y] = [expiries.map(({ T }) => 365 * T), expiries.map(({ atmVol }) => atmVol)];
@@ -33,7 +34,7 @@ function SurfaceMap({ surface }: { surface: Surface }): VNode {
   const { rows, columns, cells, scale } = surface;
   const onChoose = (cell: number): void => {
     const [row, column] = rowAndColumn(surface, cell);
-    choose({ strike: rounded(rows.values[row]), time: `${rounded(columns.values[column])}d` });
+    choose({ strike: short(rows.values[row]), time: `${short(columns.values[column])}d` });
   };
   const describe = (cell: number): string =>
     Number.isNaN(cells[cell]) ? "beyond the quoted strikes" : percent(cells[cell] / 100);
@@ -50,7 +51,7 @@ function Volatility({ found }: { found: Found }): VNode {
   if ("fault" in found) return <FaultMessage message={found.fault} />;
   return (
     <p class="found" role="status">
-      <b>{percent(found.vol)}</b> at strike {rounded(found.strike)}, {daysText(found.T)}
+      <b>{percent(found.vol)}</b> at strike {short(found.strike)}, {daysText(found.T)}
       {found.extrapolated && ". This is beyond the quotes, so the nearest volatility is held."}
     </p>
   );
@@ -60,7 +61,7 @@ export function SurfaceView({ picture }: { picture: ChainPicture }): VNode {
   const { expiries, surfaces } = picture;
   const { choices, choose, found } = useContext(PageContext);
   const middle = expiries[expiries.length >> 1];
-  const { strike = rounded(middle.forward), time = `${rounded(365 * middle.T)}d` } = choices;
+  const { strike = short(middle.forward), time = `${short(365 * middle.T)}d` } = choices;
   const linearIn = useSelection("linear in", ["total variance", "volatility"]);
   const interpolation = linearIn.value === "volatility" ? "volatility" : "variance";
   useEffect(

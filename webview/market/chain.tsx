@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { ChainPicture } from "../../src/playground/protocol/market";
+import type { ChainPicture } from "../../src/views/protocol/market";
 import { Approximations, Arbitrages, PricingErrors } from "./chain-errors";
 import { Expiry } from "./chain-expiry";
 import { SurfaceView } from "./chain-surface";
@@ -21,7 +21,7 @@ export function ChainView({ picture }: { picture: ChainPicture }): VNode {
       </div>
       <Expiry picture={picture} />
       <SurfaceView picture={picture} />
-      <PricingErrors tables={picture.errorTables} />
+      <PricingErrors titles={picture.models} tables={picture.errorTables} />
       <Arbitrages {...picture.arbitrage} />
       <Approximations errors={picture.approximations} />
     </>

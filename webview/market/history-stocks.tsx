@@ -1,9 +1,9 @@
 // What several stocks show together.
 import type { VNode } from "preact";
 import { useContext } from "preact/hooks";
-import type { HistoryPicture, Pooled, SeriesReport } from "../../src/playground/protocol/market";
-import { Chart } from "../chart";
-import type { Series } from "../chart-series";
+import type { HistoryPicture, Pooled, SeriesReport } from "../../src/views/protocol/market";
+import { Chart } from "../charts/chart";
+import type { Series } from "../charts/series";
 import { PageContext, type Selection } from "./host";
 import { Figures, SecondFile, Section, Table } from "./parts";
 import { count, figure } from "./text";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import type { HistoryPicture, SeriesReport } from "../../src/playground/protocol/market";
-import { Chart } from "../chart";
+import type { HistoryPicture, SeriesReport } from "../../src/views/protocol/market";
+import { Chart } from "../charts/chart";
 import { LeverageView, PooledView, regressionSeries } from "./history-stocks";
 import { useSelection } from "./host";
 import { Expression, Figures, Section, Select, Table } from "./parts";

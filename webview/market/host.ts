@@ -9,7 +9,7 @@ import {
   type MarketState,
   type Result,
   type Subject,
-} from "../../src/playground/protocol/market";
+} from "../../src/views/protocol/market";
 
 declare function acquireVsCodeApi(): {
   postMessage(request: MarketRequest): void;

@@ -9,7 +9,7 @@ import {
   type Role,
   type Source,
   type Subject,
-} from "../../src/playground/protocol/market";
+} from "../../src/views/protocol/market";
 import { Dropdown, TextField } from "../toolkit";
 import { post } from "./host";
 import { asChoices, Labelled } from "./parts";
@@ -23,6 +23,7 @@ const FORMS: Record<Key, string | string[]> = {
   expiry: "year-month-day",
   rate: "such as 4%",
   yield: "such as 1.5%",
+  exercise: ["american", "european"],
   side: ["call", "put"],
   "time-unit": ["days", "trading-days", "weeks", "months", "years"],
   column: "its heading",
@@ -35,7 +36,18 @@ const FORMS: Record<Key, string | string[]> = {
 };
 
 const LAYOUT: Key[] = ["date-order", "decimal", "columns"];
-const CHAIN: Key[] = ["spot", "as-of", "expiry", "rate", "yield", "side", "time-unit", "ticker", ...LAYOUT];
+const CHAIN: Key[] = [
+  "spot",
+  "as-of",
+  "expiry",
+  "rate",
+  "yield",
+  "exercise",
+  "side",
+  "time-unit",
+  "ticker",
+  ...LAYOUT,
+];
 const HISTORY: Record<Role, Key[]> = {
   main: ["column", "tick", "duplicates", ...LAYOUT],
   second: ["decimal"],

@@ -1,9 +1,9 @@
-import type { Model, Terms } from "../../src/playground/protocol/market";
+import type { ChainPicture, Model, Terms } from "../../src/views/protocol/market";
 
 type Figure = number | null | undefined;
 
-export const MODEL_NAMES: Record<Model, string> = { bs: "Black-Scholes", cev: "CEV", svi: "SVI" };
-export const MODELS = Object.keys(MODEL_NAMES) as Model[];
+export type Titles = ChainPicture["models"];
+export const modelsIn = (titles: Titles): Model[] => Object.keys(titles) as Model[];
 
 /** With its trailing zeros, so that a column is even. */
 export function figure(value: Figure, digits = 4): string {

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
-import type { ComparedMethod, Standing } from "../../src/playground/protocol/compare";
+import { rounded } from "../../src/views/protocol";
+import type { ComparedMethod, Standing } from "../../src/views/protocol/compare";
 
 export const errorText = (value: number): string =>
   value === 0 ? "0" : value < 1e-3 || value >= 100 ? value.toExponential(1) : value.toPrecision(2);
@@ -11,9 +12,9 @@ export function shareText(share: number): string {
 }
 
 function timeText(nanoseconds: number): string {
-  const rounded = Number(nanoseconds.toPrecision(2));
-  if (rounded >= 1e6) return `${rounded / 1e6} ms`;
-  return rounded < 1000 ? `${rounded} ns` : `${rounded / 1000} µs`;
+  const near = rounded(nanoseconds, 2);
+  if (near >= 1e6) return `${near / 1e6} ms`;
+  return near < 1000 ? `${near} ns` : `${near / 1000} µs`;
 }
 
 interface Column {

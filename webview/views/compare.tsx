@@ -1,17 +1,12 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { Scale } from "../../src/playground/protocol";
-import {
-  type ComparedMethod,
-  type ComparePicture,
-  NO_WINNER,
-  TIE,
-} from "../../src/playground/protocol/compare";
-import { inputsAt, rowAndColumn } from "../cells";
-import { categoryColour } from "../colour";
-import { HeatMap } from "../heat-map";
+import { type Scale, rounded } from "../../src/views/protocol";
+import { type ComparedMethod, type ComparePicture, NO_WINNER, TIE } from "../../src/views/protocol/compare";
+import { inputsAt, rowAndColumn } from "../charts/cells";
+import { categoryColour } from "../charts/colour";
+import { HeatMap } from "../charts/heat-map";
 import { post } from "../host";
-import { Key, Legend, Mark } from "../legend";
+import { Key, Legend, Mark } from "../charts/legend";
 import { errorText, type Order, ranked, Ranking, shareText } from "./compare-ranking";
 
 /** The shared scale reaches this factor to either side of the tolerance, so it stays put as inputs move. */
@@ -99,7 +94,7 @@ function Multiples({ picture, methods }: { picture: ComparePicture; methods: Com
     <section class="every">
       <h2>The size of each method's error</h2>
       <Legend scale={scale} hasGaps={methods.some(({ missing }) => missing > 0)}>
-        <Key text={`tolerance, ${Number(tolerance.toPrecision(6))}`}>
+        <Key text={`tolerance, ${rounded(tolerance)}`}>
           <Mark d="M0 6h12" />
         </Key>
       </Legend>

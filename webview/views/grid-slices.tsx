@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import type { GridAxis, GridPicture } from "../../src/playground/protocol";
-import { inputsAt, labelAt, rowAndColumn } from "../cells";
-import { Chart } from "../chart";
+import type { GridAxis, GridPicture } from "../../src/views/protocol";
+import { inputsAt, labelAt, rowAndColumn } from "../charts/cells";
+import { Chart } from "../charts/chart";
 import { post } from "../host";
 import { filledIn, numberText } from "./grid-text";
 

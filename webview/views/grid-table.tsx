@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
-import type { GridPicture } from "../../src/playground/protocol";
-import { isChoosing, labelAt, moved, widthOf } from "../cells";
-import { cellColours } from "../colour";
+import type { GridPicture } from "../../src/views/protocol";
+import { isChoosing, labelAt, moved, widthOf } from "../charts/cells";
+import { cellColours } from "../charts/colour";
 import { useShade } from "../theme";
 import { numberText, shortFormat } from "./grid-text";
 

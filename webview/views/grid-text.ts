@@ -1,6 +1,6 @@
-import type { GridPicture, Inspection, Template } from "../../src/playground/protocol";
-import { inputsAt, rowAndColumn } from "../cells";
-import { axisText } from "../chart-scale";
+import type { GridPicture, Inspection, Template } from "../../src/views/protocol";
+import { inputsAt, rowAndColumn } from "../charts/cells";
+import { axisText } from "../charts/scale";
 
 export const numberText = (value: number, digits = 10): string => axisText(value, { title: "" }, digits);
 

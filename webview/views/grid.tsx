@@ -1,11 +1,11 @@
 import type { VNode } from "preact";
 import { useContext, useEffect, useMemo } from "preact/hooks";
-import type { Chosen, GridAxis, GridPicture, Summary } from "../../src/playground/protocol";
-import { inputsAt, rowAndColumn, widthOf } from "../cells";
-import { HeatMap, ring } from "../heat-map";
+import type { Chosen, GridAxis, GridPicture, Summary } from "../../src/views/protocol";
+import { inputsAt, rowAndColumn, widthOf } from "../charts/cells";
+import { HeatMap, ring } from "../charts/heat-map";
 import { HostContext, post } from "../host";
-import { Key, Legend, Mark } from "../legend";
-import { usePointed } from "../pointed";
+import { Key, Legend, Mark } from "../charts/legend";
+import { usePointed } from "../charts/pointed";
 import { copyCell, Curve, Slices } from "./grid-slices";
 import { Table } from "./grid-table";
 import { filledIn, numberText, readingOf, shortFormat } from "./grid-text";
@@ -89,7 +89,7 @@ function Readout({ picture, cell }: { picture: GridPicture; cell?: number }): VN
     if (source) post({ kind: "inspect", source });
   }, [source, cells]);
   return (
-    <p class="readout" role="status">
+    <p class={cell === undefined ? "readout" : "readout pinned"} role="status">
       {cell === undefined
         ? `Point at a cell to read it${picture.columns ? ", and choose it to plot its row and column" : ""}.`
         : readingOf(picture, cell, inspection?.source === source ? inspection : undefined)}

@@ -1,5 +1,5 @@
 import { h, type VNode } from "preact";
-import type { Picture } from "../../src/playground/protocol";
+import type { Picture } from "../../src/views/protocol";
 import { Compare } from "./compare";
 import { Grid } from "./grid";
 import { Model } from "./model";

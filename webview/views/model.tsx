@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import type { Curve, ModelPicture } from "../../src/playground/protocol/model";
-import { Chart } from "../chart";
-import type { Series } from "../chart-series";
+import type { ModelCurve, ModelPicture } from "../../src/views/protocol/model";
+import { Chart } from "../charts/chart";
+import type { Series } from "../charts/series";
 
 const GAP_HEIGHT = 180;
 /** Room for a tick such as -0.005, so that the two charts line up. */
@@ -33,18 +33,22 @@ function Facts({ facts: [header, ...rows] }: Pick<ModelPicture, "facts">): VNode
 
 export function Model({ picture }: { picture: ModelPicture }): VNode {
   const { x, y, curves, blackScholes, showsGaps, markers, facts } = picture;
-  const line = ({ name, values }: Curve): Series => ({ name, x: x.values, y: values });
-  const gap = (curve: Curve): Series => ({
+  const line = ({ name, values }: ModelCurve): Series => ({ name, x: x.values, y: values });
+  const gap = (curve: ModelCurve): Series => ({
     ...line(curve),
-    y: curve.values.map((value, i) => value - blackScholes.values[i]),
+    y: curve.values.map((value, i) => value - (blackScholes?.values[i] ?? NaN)),
   });
+  const reference = blackScholes ? [blackScholes] : [];
   const gutter = showsGaps ? GUTTER : undefined;
   const gapTitle = `${y.title} less Black-Scholes`;
   return (
     <div class="model">
       <Chart
         label={`${y.title} against ${x.title}`}
-        series={[...curves.map(line), { ...line(blackScholes), look: "reference" }]}
+        series={[
+          ...curves.map(line),
+          ...reference.map((one): Series => ({ ...line(one), look: "reference" })),
+        ]}
         {...{ x, y, markers, gutter }}
       />
       {showsGaps && (
@@ -56,10 +60,10 @@ export function Model({ picture }: { picture: ModelPicture }): VNode {
           {...{ x, markers, gutter }}
         />
       )}
-      <Facts facts={facts} />
+      {facts.length > 0 && <Facts facts={facts} />}
       <details>
         <summary>Each curve as an expression</summary>
-        {[...curves, blackScholes].map(({ name, expression }) => (
+        {[...curves, ...reference].map(({ name, expression }) => (
           <p>
             {name}: <code>{expression}</code>
           </p>

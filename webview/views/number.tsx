@@ -1,11 +1,13 @@
 import type { VNode } from "preact";
-import type { NumberPicture } from "../../src/playground/protocol";
-import { Chart } from "../chart";
-import type { Series } from "../chart-series";
+import type { NumberPicture } from "../../src/views/protocol";
+import { Chart } from "../charts/chart";
+import type { Series } from "../charts/series";
 
-function Curve({ label, over, x, y, inPercent, mark }: NonNullable<NumberPicture["curve"]>): VNode {
-  const series: Series[] = [{ name: label, x, y }];
-  if (mark) series.push({ name: "this call", x: [mark.x], y: [mark.y], mark: "points", look: "reference" });
+function Curve({ label, over, x, y, far, inPercent, mark }: NonNullable<NumberPicture["curve"]>): VNode {
+  const series: Series[] = [{ name: far ? "boundary" : label, x, y }];
+  if (far) series.push({ name: "far boundary", x, y: far });
+  if (mark)
+    series.push({ name: "these inputs", x: [mark.x], y: [mark.y], mark: "points", look: "reference" });
   return (
     <Chart
       label={`${label} against ${over}`}

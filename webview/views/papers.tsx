@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { PaperCell, PapersPicture, PaperTable, Version } from "../../src/playground/protocol/papers";
-import { isChoosing, moved } from "../cells";
+import type { PaperCell, PapersPicture, PaperTable, Version } from "../../src/views/protocol/papers";
+import { isChoosing, moved } from "../charts/cells";
 import { post } from "../host";
 
 const VERSIONS: Version[] = ["printed", "recomputed", "corrected"];

@@ -1,8 +1,18 @@
 import { analyse } from "../analyse";
 import { CONSTANTS } from "../arithmetic";
-import type { Evaluation, EvaluationOptions, Outcome, Scope } from "../evaluation";
-import { type Problem, problemAt } from "../problems";
-import { codeLines, isWord, type Line, linkLines, readEntry } from "./lines";
+import {
+  type Definition,
+  type Evaluation,
+  type EvaluationOptions,
+  isDefinition,
+  type Outcome,
+  type Scope,
+  type Sweep,
+} from "../evaluation";
+import { ExpressionError, type Problem, problemAt } from "../problems";
+import { define, recipeOf, sizeOf } from "./definitions";
+import { resolveFunction } from "../spellings/functions";
+import { codeLines, type Line, type LineTask, linkLines, type Mention, readEntry, wordIn } from "./lines";
 
 /** The cells of the sweeps that later lines read. With their axes, at most 80 MB. */
 export const MAX_HELD_CELLS = 5_000_000;
@@ -11,39 +21,38 @@ const MAX_HELD_GAPS = 1000;
 /** Earlier names that an unknown one is compared with. */
 const MAX_LOOKALIKES = 12;
 
-/** What a name stands for: a word, or a result. */
-export type Binding = string | Evaluation;
+/** What a name stands for: a word, a result or a function. */
+export type Binding = string | Evaluation | Definition;
 
-/** All that evaluating one line takes. Plain data, so that it can cross to a worker. */
-export interface LineTask extends Pick<EvaluationOptions, "statement" | "defaults" | "withFields"> {
-  source: string;
-  scope: Scope;
-}
+/** What a line comes to: a word, a function, a result or an error. */
+type LineResult = string | Definition | Outcome;
 
-const QUOTED = /^["'“‘]([^"'”’]*)["'”’]$/;
-const DATE = /^\d{4}-\d\d-\d\d$/;
-
-/** The word that a whole line is, if it is one: `put`, `"2027-03-19"`, or a name that holds one. */
-function wordIn(source: string, scope: Scope): string | undefined {
-  const bound = scope.get(source);
-  if (bound !== undefined) return typeof bound === "string" ? bound : undefined;
-  return isWord(source) || DATE.test(source) ? source : QUOTED.exec(source)?.[1];
-}
-
-export function evaluateLine(
-  { source, statement, scope, defaults, withFields }: LineTask,
-  checkpoint?: EvaluationOptions["checkpoint"],
-): string | Outcome {
+export function evaluateLine(task: LineTask, checkpoint?: EvaluationOptions["checkpoint"]): LineResult {
+  const { source, head, statement, scope, defaults, withFields } = task;
+  try {
+    if (head) return define(head, task);
+    sizeOf(source, scope);
+  } catch (error) {
+    if (error instanceof ExpressionError) return { error: error.problem };
+    throw error;
+  }
   const word = statement?.expression.kind === "call" ? undefined : wordIn(source, scope);
-  return word ?? analyse(source, { statement, scope, defaults, checkpoint, withFields });
+  if (word !== undefined) return word;
+  const outcome = analyse(source, { statement, scope, defaults, checkpoint, withFields });
+  if (!outcome.error) outcome.recipe = recipeOf(task);
+  return outcome;
 }
 
-export const cellsOf = (binding: Binding): number =>
-  typeof binding === "string" || typeof binding.value === "number" ? 0 : binding.value.cells.length;
+export const sweepOf = (binding: Binding | number | undefined): Sweep | undefined =>
+  typeof binding === "object" && !isDefinition(binding) && typeof binding.value === "object"
+    ? binding.value
+    : undefined;
+
+export const cellsOf = (binding: Binding): number => sweepOf(binding)?.cells.length ?? 0;
 
 /** A result as a name keeps it. */
-export function toBinding(result: string | Evaluation): Binding {
-  if (typeof result === "string" || typeof result.value === "number") return result;
+export function toBinding(result: Binding): Binding {
+  if (typeof result === "string" || isDefinition(result) || typeof result.value === "number") return result;
   const gaps = new Map([...result.value.gaps].slice(0, MAX_HELD_GAPS));
   return { ...result, value: { ...result.value, gaps } };
 }
@@ -73,8 +82,13 @@ export class NameIndex {
   }
 
   /** Names that the first unknown one of a line may misspell. */
-  lookalikes({ mentions, uses }: Line): string[] {
-    const unknown = mentions.find(({ text, asWord }) => !asWord && !uses.has(text) && !CONSTANTS.has(text));
+  lookalikes({ head, mentions, uses }: Line): string[] {
+    const isKnown = ({ text, call }: Mention): unknown =>
+      uses.has(text) ||
+      CONSTANTS.has(text) ||
+      head?.parameters.includes(text) ||
+      (call && resolveFunction(call.callee.text));
+    const unknown = mentions.find((mention) => !mention.asWord && !isKnown(mention));
     return (unknown && this.byInitial.get(unknown.text[0].toLowerCase())?.slice(-MAX_LOOKALIKES)) ?? [];
   }
 }
@@ -86,7 +100,7 @@ export function scopeOf(
   lookalikes: string[] = [],
 ): Scope {
   const scope = new Map<string, Binding | number>();
-  for (const name of lookalikes) scope.set(name, 0);
+  for (const name of lookalikes) if (!line.head?.parameters.includes(name)) scope.set(name, 0);
   for (const [name, setter] of line.uses) {
     const binding = bindingOf(setter);
     if (binding !== undefined) scope.set(name, binding);
@@ -95,17 +109,17 @@ export function scopeOf(
 }
 
 /** Each line's word, result or error, in order. Only what later lines read is kept. */
-export function* evaluateWorksheet(text: string): Generator<{ line: Line; result: string | Outcome }> {
+export function* evaluateWorksheet(text: string): Generator<{ line: Line; result: LineResult }> {
   const bindings = new Map<Line, Binding>();
   const names = new NameIndex();
   let held = 0;
   for (const line of linkLines(codeLines(text).map(readEntry))) {
     const failed = [...line.uses].find(([, setter]) => !bindings.has(setter));
     const scope = scopeOf(line, (setter) => bindings.get(setter), names.lookalikes(line));
-    let result = failed
+    let result: LineResult = failed
       ? { error: usesFailedLine(line, failed[0]) }
-      : evaluateLine({ source: line.source, statement: line.statement, scope });
-    if (line.needed && (typeof result === "string" || !result.error)) {
+      : evaluateLine({ source: line.source, head: line.head, statement: line.statement, scope });
+    if (line.needed && (typeof result === "string" || isDefinition(result) || !result.error)) {
       if (held + cellsOf(result) > MAX_HELD_CELLS) result = { error: tooManyCells(line) };
       else {
         held += cellsOf(result);

@@ -1,19 +1,44 @@
-import { catalog, findFunction, findParameter } from "../catalog";
-import { parse } from "../parser";
+import { catalog } from "../../catalog";
+import { MATH_FUNCTIONS } from "../arithmetic";
+import { type EvaluationOptions, functionKey, type Scope } from "../evaluation";
+import { parseDividends } from "../dividends";
+import { resolveFunction } from "../spellings/functions";
+import { resolveParameter } from "../spellings/parameters";
+import { isDate } from "../syntax/dates";
+import { parse } from "../syntax/parser";
 import { ExpressionError } from "../problems";
-import { fold } from "../spelling";
-import type { CallNode, Node, Statement, Word } from "../syntax";
+import { fold } from "../../text/spelling";
+import { type CallNode, childrenOf, type Node, type Statement, type Word } from "../syntax";
 
 /** A name where an expression reads it. */
 export interface Mention extends Word {
   field?: Word;
   /** It stands where a word is expected, as `put` does in `type=put`. */
   asWord: boolean;
+  /** It is the whole of a number that one of our functions takes. */
+  isInput?: true;
+  /** Where the name is a function's. */
+  call?: CallNode;
+}
+
+/** The `f(k, t)` of a line that defines a function. */
+export interface Head {
+  name: string;
+  parameters: string[];
+}
+
+/** All that evaluating one line takes. Plain data, so that it can cross to a worker. */
+export interface LineTask extends Pick<EvaluationOptions, "statement" | "defaults" | "withFields"> {
+  source: string;
+  head?: Head;
+  scope: Scope;
 }
 
 /** What one line says, whatever is around it. Spans are offsets in `source`. */
 export interface Entry {
+  /** Its key in a scope. */
   name?: string;
+  head?: Head;
   source: string;
   /** Where `source` starts in the line. */
   column: number;
@@ -33,6 +58,17 @@ export interface Line extends Entry {
 
 const ASSIGNMENT = /^\s*(?:([\p{L}_][\p{L}\p{N}_]*)\s*=\s*)?/u;
 
+const DEFINITION = /^\s*([\p{L}_][\p{L}\p{N}_]*)\s*\(([^()]*)\)\s*:?=(?!=)\s*/u;
+const QUOTED = /^["'“‘]([^"'”’]*)["'”’]$/;
+const NUMBER = /^-?[\d.]+(?:e-?\d+|%)?$/;
+
+const BUILT_IN = new Set([...catalog.map(({ name }) => name), ...MATH_FUNCTIONS.keys()]);
+
+/** Another library's name for a function, such as `call`, is free for a worksheet to define. */
+export const isBuiltIn = (name: string): boolean => BUILT_IN.has(name.toLowerCase());
+
+export const isName = (text: string): boolean => /^[\p{L}_][\p{L}\p{N}_]*$/u.test(text);
+
 const WORDS = new Set([
   "true",
   "false",
@@ -42,41 +78,61 @@ const WORDS = new Set([
 ]);
 
 /** A word that some parameter takes, such as `put` or `corrado-miller`. */
-export const isWord = (text: string): boolean => WORDS.has(fold(text));
+const isWord = (text: string): boolean => WORDS.has(fold(text));
+
+/** The word that a whole text is, if it is one: `put`, `"2027-03-19"`, or a name that holds one. */
+export function wordIn(source: string, scope?: Scope): string | undefined {
+  const bound = scope?.get(source);
+  if (bound !== undefined) return typeof bound === "string" ? bound : undefined;
+  return isWord(source) || isDate(source) ? source : QUOTED.exec(source)?.[1];
+}
 
 function mention({ text, start, end }: Word, asWord: boolean, field?: Word): Mention {
   return { text, start, end, asWord, field };
 }
 
-function argumentMentions({ callee, args }: CallNode, found: Mention[]): void {
-  const spec = findFunction(callee.text);
+function argumentMentions(call: CallNode, found: Mention[]): void {
+  const { callee, args } = call;
+  if (!isBuiltIn(callee.text))
+    found.push({ ...mention(callee, false), text: functionKey(callee.text), call });
+  const spec = resolveFunction(callee.text);
   args.forEach(({ name, value }, position) => {
-    const parameter = spec && (name ? findParameter(spec, name.text) : spec.parameters.at(position));
-    if (!parameter || parameter.kind === "number") collectMentions(value, found);
+    const parameter = spec && (name ? resolveParameter(spec, name.text) : spec.parameters.at(position));
+    if (parameter?.kind === "number" && value.kind === "name")
+      found.push({ ...mention(value, false), isInput: true });
+    else if (!parameter || parameter.kind === "number") collectMentions(value, found);
     else if (value.kind === "name") found.push(mention(value, true));
+    else if (value.kind === "string" && parameter.kind === "dividends")
+      for (const part of parseDividends(value.text, value.start + 1).flat()) collectMentions(part, found);
   });
 }
 
-function collectMentions(node: Node | undefined, found: Mention[]): void {
-  const collect = (parts: (Node | undefined)[]): void => parts.forEach((one) => collectMentions(one, found));
-  switch (node?.kind) {
-    case "name":
-      return void found.push(mention(node, false));
-    case "field":
-      if (node.target.kind !== "name") return collect([node.target]);
-      return void found.push(mention(node.target, false, node.field));
-    case "call":
-      return argumentMentions(node, found);
-    case "negation":
-      return collect([node.operand]);
-    case "chain":
-      return collect([node.first, ...node.rest.map(({ operand }) => operand)]);
-    case "list":
-      return collect(node.items);
-    case "range":
-      return collect([node.from, node.to, node.step, node.count]);
-    default:
+function collectMentions(node: Node, found: Mention[]): void {
+  if (node.kind === "name") found.push(mention(node, false));
+  else if (node.kind === "field" && node.target.kind === "name")
+    found.push(mention(node.target, false, node.field));
+  else if (node.kind === "call") argumentMentions(node, found);
+  else for (const child of childrenOf(node)) collectMentions(child, found);
+}
+
+/** In the order written. */
+export function mentionsIn(node: Node): Mention[] {
+  const found: Mention[] = [];
+  collectMentions(node, found);
+  return found;
+}
+
+function headOf(code: string): Pick<Entry, "head" | "name" | "column"> {
+  const [written, name, list = ""] = DEFINITION.exec(code) ?? ([] as (string | undefined)[]);
+  if (written && name && written !== code) {
+    const parameters = list.trim() ? list.split(",").map((one) => one.trim()) : [];
+    const signs = [resolveFunction(name), !parameters.every(isName), NUMBER.test(code.slice(written.length))];
+    // Any two make a claim with the wrong sign: `bs(S, K) = 10.45`, `f(100) = 3`, `bs(S=1, K=1) = x`.
+    if (signs.filter(Boolean).length < 2)
+      return { head: { name, parameters }, name: functionKey(name), column: written.length };
   }
+  const [start = "", assigned] = ASSIGNMENT.exec(code) ?? ([] as (string | undefined)[]);
+  return { name: assigned, column: start.length };
 }
 
 /** Each line of a text without its comment: empty where there is nothing else. */
@@ -88,12 +144,12 @@ export function codeLines(text: string): string[] {
 
 export function readEntry(code: string): Entry | undefined {
   if (!code) return undefined;
-  const [head = "", name] = ASSIGNMENT.exec(code) ?? ([] as (string | undefined)[]);
-  const source = code.slice(head.length);
-  const entry: Entry = { name, source, column: head.length, statement: undefined, mentions: [] };
+  const { head, name, column } = headOf(code);
+  const source = code.slice(column);
+  const entry: Entry = { name, head, source, column, statement: undefined, mentions: [] };
   try {
     entry.statement = parse(source);
-    collectMentions(entry.statement.expression, entry.mentions);
+    entry.mentions = mentionsIn(entry.statement.expression);
   } catch (error) {
     // The evaluator reports it.
     if (!(error instanceof ExpressionError)) throw error;
@@ -107,12 +163,12 @@ export function linkLines(entries: (Entry | undefined)[]): Line[] {
   const setters = new Map<string, Line>();
   entries.forEach((entry, index) => {
     if (!entry) return;
-    const { name, source, column, statement, mentions } = entry;
+    const { name, head, source, column, statement, mentions } = entry;
     const uses = new Map<string, Line>();
-    const line: Line = { name, source, column, statement, mentions, index, uses, needed: undefined };
+    const line: Line = { name, head, source, column, statement, mentions, index, uses, needed: undefined };
     const isAlias = statement?.expression.kind === "name";
     for (const { text, field, asWord } of mentions) {
-      const setter = setters.get(text);
+      const setter = head?.parameters.includes(text) ? undefined : setters.get(text);
       // After `put = bs(…)`, `type=put` is still the word.
       if (!setter || (asWord && isWord(text) && !isWord(setter.source))) continue;
       uses.set(text, setter);

@@ -156,10 +156,11 @@ export class LiveWorksheet {
   }
 
   private begin(line: Line, inputs: Work[], lookalikes: string[]): Work {
-    const { source, statement, needed } = line;
+    const { source, head, statement, needed } = line;
     const scope = scopeOf(line, ({ index }) => this.slots[index].work?.report?.binding, lookalikes);
     const task = {
       source,
+      head,
       statement,
       scope,
       defaults: this.defaults,

@@ -1,7 +1,8 @@
-import type { Evaluation, EvaluationOptions, Scope, Sweep } from "../evaluation";
-import { formatNumber } from "../format";
+import { type Evaluation, type EvaluationOptions, isDefinition, type Scope, type Sweep } from "../evaluation";
+import { formatNumber } from "../../text/format";
 import type { Problem, Warning } from "../problems";
-import { type Binding, cellsOf, evaluateLine, type LineTask, toBinding } from "./evaluate";
+import { type Binding, cellsOf, evaluateLine, sweepOf, toBinding } from "./evaluate";
+import type { LineTask } from "./lines";
 
 /** The longest row that is shown whole. */
 const SHOWN_CELLS = 5;
@@ -50,17 +51,19 @@ export function glimpseOf({ axes, cells }: Sweep): Glimpse {
   return { lengths: axes.map(({ values }) => values.length), cells: shown, least, most };
 }
 
-function axesOf(binding: Binding | number | undefined): Sweep["axes"] {
-  return typeof binding === "object" && typeof binding.value === "object" ? binding.value.axes : [];
+/** With those that its functions read. */
+function axisValuesIn(scope: Scope): Float64Array[] {
+  const bindings = new Set(scope.values());
+  for (const binding of bindings)
+    if (isDefinition(binding)) binding.scope.forEach((one) => bindings.add(one));
+  return [...bindings].flatMap((binding) => sweepOf(binding)?.axes ?? []).map(({ values }) => values);
 }
-
-const axisValuesIn = (scope: Scope): Float64Array[] =>
-  [...scope.values()].flatMap(axesOf).map(({ values }) => values);
 
 export function reportLine(task: ReportTask, checkpoint?: EvaluationOptions["checkpoint"]): Report {
   const result = evaluateLine(task, checkpoint);
   if (typeof result === "string")
     return { value: result, binding: result, warnings: [], assumed: {}, cells: 0 };
+  if (isDefinition(result)) return { binding: result, warnings: result.warnings, assumed: {}, cells: 0 };
   if (result.error) return failure(result.error);
   const { value, warnings, assumed, claim, call } = result;
   if (typeof value === "number") {
@@ -83,7 +86,9 @@ export function reportLine(task: ReportTask, checkpoint?: EvaluationOptions["che
 /** Sweeps are in step when they share an axis's very array, and a worker sends back copies. */
 export function restoreAxes({ binding, origins = [] }: Report, scope: Scope): void {
   const known = axisValuesIn(scope);
-  axesOf(binding).forEach((axis, i) => {
+  if (typeof binding === "object" && !isDefinition(binding) && typeof binding.recipe === "object")
+    binding.recipe.scope = scope;
+  sweepOf(binding)?.axes.forEach((axis, i) => {
     if (origins[i] >= 0) axis.values = known[origins[i]];
   });
 }

@@ -1,4 +1,10 @@
-import { MAX_LENGTH } from "../limits";
+import { isDefinition } from "../evaluation";
+import { ExpressionError, type Span } from "../problems";
+import { resolveFunction } from "../spellings/functions";
+import type { CallNode, Node } from "../syntax";
+import { MAX_LENGTH } from "../syntax/limits";
+import { parse } from "../syntax/parser";
+import { argumentsOf } from "./elsewhere";
 import type { Binding } from "./evaluate";
 import type { Line, Mention } from "./lines";
 
@@ -6,42 +12,80 @@ import type { Line, Mention } from "./lines";
 const MAX_NESTING = 50;
 const LITERAL = /^(?:\d+(?:\.\d+)?|\.\d+)(?:%|[a-z]+)?$/;
 
+/** A line that is being written out. In a function's body, `args` has the text of each parameter. */
+interface Place {
+  line: Line;
+  depth: number;
+  args?: Map<string, string>;
+}
+
+function attempt<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof ExpressionError) return undefined;
+    throw error;
+  }
+}
+
+const kindOf = (text: string): Node["kind"] | undefined => attempt(() => parse(text).expression.kind);
+
+/** Whether it can stand beside any operator without brackets. */
+const isAtom = (text: string): boolean => /^(?:number|name|string|call|list)$/.test(kindOf(text) ?? "");
+
+/** Whether one of the catalog's calls is behind a line. */
+function hasCall(line: Line): boolean {
+  const lines = new Set([line]);
+  for (const { source, uses } of lines) {
+    for (const [, name] of source.matchAll(/(\w+)\s*\(/g)) if (resolveFunction(name)) return true;
+    uses.forEach((setter) => lines.add(setter));
+  }
+  return false;
+}
+
 /**
- * A line's expression with its names written out, for a view that has no worksheet.
+ * A line's expression with its names and functions written out, for a view that has no worksheet.
  * A sweep that is read twice becomes two sweeps, since the language has no other way to say it.
  */
 export function standaloneOf(line: Line, bindingOf: (line: Line) => Binding | undefined): string {
   const written = new Map<Line, string>();
 
-  function valueOf({ field }: Mention, setter: Line, isWhole: boolean, depth: number): string | undefined {
-    const binding = bindingOf(setter);
-    if (binding === undefined) return undefined;
+  function called(call: CallNode, setter: Line, parameters: string[], place: Place): string | undefined {
+    const bound = attempt(() => argumentsOf(parameters, call));
+    if (!bound) return undefined;
+    const args = new Map([...bound].map(([name, value]) => [name, write(place, value)]));
+    return write({ line: setter, depth: place.depth + 1, args });
+  }
+
+  function valueOf({ text, call, field, isInput }: Mention, place: Place): string | undefined {
+    const setter = place.line.uses.get(text);
+    const binding = setter && bindingOf(setter);
+    if (!setter || binding === undefined) return place.args?.get(text);
     if (typeof binding === "string") return /^[a-z-]+$/i.test(binding) ? binding : `"${binding}"`;
-    // A line that only names an earlier call opens as that call.
-    if (typeof binding.value !== "number" || (isWhole && binding.call)) {
-      return expand(setter, depth + 1) + (field ? `.${field.text}` : "");
-    }
-    if (!field) return LITERAL.test(setter.source) ? setter.source : String(binding.value);
-    const name = field.text.toLowerCase();
-    return Object.hasOwn(binding.fields, name) ? String(binding.fields[name]) : undefined;
+    if (isDefinition(binding)) return call && called(call, setter, binding.parameters, place);
+    // A call stays a call, so that a position keeps its legs.
+    if (typeof binding.value === "number" && !field && (isInput || !hasCall(setter)))
+      return LITERAL.test(setter.source) ? setter.source : String(binding.value);
+    if (!written.has(setter)) written.set(setter, write({ line: setter, depth: place.depth + 1 }));
+    return written.get(setter);
   }
 
-  function expand(line: Line, depth: number): string {
-    const body = line.source.split(/≈|~=/, 1)[0].trimEnd();
-    const known = written.get(line);
-    if (known !== undefined || depth > MAX_NESTING) return known ?? body;
-    let text = body;
-    for (const mention of line.mentions.toReversed()) {
-      const setter = line.uses.get(mention.text);
-      const [before, after] = [body.slice(0, mention.start), text.slice((mention.field ?? mention).end)];
-      const value = setter && valueOf(mention, setter, !before && !after, depth);
-      if (value === undefined || text.length + value.length > MAX_LENGTH) continue;
-      const standsAlone = /(?:^|[(,=:])\s*$/.test(before.slice(-20)) && /^\s*(?:[,)]|$)/.test(after);
-      text = before + (standsAlone || LITERAL.test(value) ? value : `(${value})`) + after;
+  function write(place: Place, span?: Span): string {
+    const { source, statement, mentions } = place.line;
+    const { start, end } = span ?? statement?.expression ?? { start: 0, end: source.length };
+    let [text, done] = ["", start];
+    for (const mention of place.depth > MAX_NESTING ? [] : mentions) {
+      if (mention.start < done || mention.end > end) continue;
+      const value = valueOf(mention, place);
+      if (value === undefined || text.length + value.length + end - done > MAX_LENGTH) continue;
+      text += source.slice(done, mention.start);
+      done = (mention.call ?? mention).end;
+      const standsAlone =
+        /(?:^|[(,=:])\s*$/.test(text.slice(-20)) && /^\s*(?:[,)]|$)/.test(source.slice(done, end));
+      text += standsAlone || isAtom(value) ? value : `(${value})`;
     }
-    written.set(line, text);
-    return text;
+    return text + source.slice(done, end);
   }
 
-  return expand(line, 0);
+  return write({ line, depth: 0 });
 }

@@ -1,9 +1,10 @@
 // Static arbitrage that survives the spread: every leg is bought at its ask or sold at its bid.
 import type { OptionType } from "../../models/contract";
-import { between, bracket } from "./order";
+import { between, bracket } from "../../models/order";
 import { byStrike } from "./prices";
 import type { Arbitrage, QuoteReport, Terms } from "./report";
-import { outOfTheMoney, priceBounds } from "./smiles";
+import { outOfTheMoney } from "./european";
+import { type Markets, quoteBounds } from "./terms";
 
 interface Market {
   strike: number;
@@ -37,9 +38,10 @@ function markets(quotes: QuoteReport[], type: OptionType): Market[] {
   }));
 }
 
-function bounds(terms: Terms, type: OptionType, side: Market[]): Trade[] {
+function bounds(expiry: Markets, type: OptionType, side: Market[]): Trade[] {
+  const { terms } = expiry;
   return side.map(({ strike, bid, ask }) => {
-    const [least, most] = priceBounds(terms, type, strike);
+    const [least, most] = quoteBounds(expiry, type, strike);
     const doubt = FORWARD_DOUBT * terms.forward + RATE_DOUBT * terms.T * least;
     const profit = Math.max(least - ask, bid - most);
     return { kind: "bound", strikes: [strike], profit: profit > doubt ? profit : 0 };
@@ -81,20 +83,24 @@ function butterflies(side: Market[]): Trade[] {
   });
 }
 
-/** As a share of D·F, the price at a given K/F cannot fall with the expiry. */
-function calendars(near: Terms, sold: Market[], far: Terms, bought: Market[]): Trade[] {
+/** As a share of D·F, a European price at a given K/F cannot fall with the expiry. Nor can an American one at a given K. */
+function calendars({ terms: near, early }: Markets, sold: Market[], far: Terms, bought: Market[]): Trade[] {
   if (!bought.length) return [];
   const hull = cheapestCover(bought);
-  const size = (near.discount * near.forward) / (far.discount * far.forward);
+  const size = early ? 1 : (near.discount * near.forward) / (far.discount * far.forward);
   return sold.flatMap(({ strike, bid }) => {
-    const cover = bracket(hull, (market) => market.strike, (strike * far.forward) / near.forward);
+    const cover = bracket(
+      hull,
+      (market) => market.strike,
+      early ? strike : (strike * far.forward) / near.forward,
+    );
     if (cover.outside) return [];
     return { kind: "calendar", strikes: [strike], profit: bid - size * between(cover, ({ ask }) => ask) };
   });
 }
 
 export function findArbitrage(
-  expiries: { terms: Terms; quotes: QuoteReport[] }[],
+  expiries: (Markets & { quotes: QuoteReport[] })[],
   tick: () => void,
 ): Arbitrage[] {
   const found: Arbitrage[] = [];
@@ -103,20 +109,21 @@ export function findArbitrage(
       tick();
       return markets(quotes, type);
     });
-    expiries.forEach(({ terms }, i) => {
+    expiries.forEach((near, i) => {
       tick();
+      const { terms } = near;
       const { expiry, T, discount, forward } = terms;
       const side = sides[i];
       const dearestFirst = type === "call" ? side : side.toReversed();
       // In the money, a calendar would mostly test the two forwards.
       const outside = side.filter(({ strike }) => outOfTheMoney(terms, strike) === type);
       const trades = [
-        bounds(terms, type, side),
+        bounds(near, type, side),
         verticals(dearestFirst, 0),
         // An American spread may be exercised at once, so its width is not discounted.
         verticals(dearestFirst.toReversed(), Math.max(discount, 1)),
         butterflies(side),
-        i + 1 < sides.length ? calendars(terms, outside, expiries[i + 1].terms, sides[i + 1]) : [],
+        i + 1 < sides.length ? calendars(near, outside, expiries[i + 1].terms, sides[i + 1]) : [],
       ];
       for (const list of trades)
         for (const { kind, strikes, profit } of list)

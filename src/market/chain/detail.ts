@@ -1,8 +1,9 @@
 import { densityCurves } from "./distribution";
-import { evenlySpaced } from "./order";
-import { fitsAt, MODELS, pricersOf } from "./pricers";
+import { evenlySpaced } from "../../models/order";
+import { fitsAt, MODELS, pricersOf } from "./fits";
 import type { ChainReport, ErrorTable, ExpiryDetail, Fits } from "./report";
-import { isUsed, outOfTheMoney, volatilityOf } from "./smiles";
+import { outOfTheMoney, volatilityOf } from "./european";
+import { isUsed } from "./smiles";
 
 const POINTS = 161;
 /** Below this a price has lost the digits that its volatility needs. */
@@ -16,7 +17,7 @@ export function expiryDetail(report: ChainReport, index: number): ExpiryDetail {
 
   function curves(fit: ErrorTable["fit"], fits: Fits): ExpiryDetail["curves"] {
     const pricers = pricersOf(expiry, fits);
-    return MODELS.flatMap((model) => {
+    return MODELS.flatMap(({ name: model }) => {
       const pricer = pricers[model];
       if (!pricer) return [];
       const vols = strikes.map((strike) => {
@@ -25,7 +26,7 @@ export function expiryDetail(report: ChainReport, index: number): ExpiryDetail {
         if (price > LEAST_PRICE) return volatilityOf(expiry, type, strike, price);
         return model === "bs" ? fits.bs.sigma : null;
       });
-      return { model, fit, converged: fits[model].converged, vols };
+      return { model, fit, converged: fits[model]?.converged ?? false, vols };
     });
   }
 

@@ -1,9 +1,10 @@
 // Breeden and Litzenberger (1978): a smile's prices give the distribution of the price at expiry.
 import { normalCdf, normalPdf } from "../../numerics/normal";
-import { evenlySpaced } from "./order";
-import { MODELS, type Pricer, pricersOf } from "./pricers";
+import { evenlySpaced } from "../../models/order";
+import type { Pricer } from "../../models/fitting";
+import { MODELS, pricersOf } from "./fits";
 import type { Distribution, ExpiryDetail, ExpiryReport, Fits, Model, Terms } from "./report";
-import { outOfTheMoney } from "./smiles";
+import { outOfTheMoney } from "./european";
 
 /** The step of the differences in strike, as a share of K·σ√T. */
 const STEP = 1e-3;
@@ -15,8 +16,10 @@ const SIMPSON_STEPS = 60;
 const widthOf = (atmVol: number, T: number): number => Math.min(atmVol * Math.sqrt(T), 5);
 
 function closestModel(fits: Fits): Model {
-  const rmse = (model: Model): number => (fits[model].converged ? fits[model].rmse : Infinity);
-  return MODELS.reduce((best, model) => (rmse(model) < rmse(best) ? model : best));
+  const rmse = (model: Model): number => (fits[model]?.converged ? fits[model].rmse : Infinity);
+  return MODELS.flatMap(({ name, fit }) => (fit.isLocal ? [] : name)).reduce((best, model) =>
+    rmse(model) < rmse(best) ? model : best,
+  );
 }
 
 /** Var = 2·∫ (the price out of the money)/D dK (Carr and Madan), by Simpson's rule in asinh(k/width). */

@@ -1,10 +1,10 @@
 import { type Chain, MarketError, type Progress } from "../data";
-import { approximationErrors } from "./approximations";
+import { approximationErrors } from "./errors/approximations";
 import { findArbitrage } from "./arbitrage";
 import { impliedDistribution } from "./distribution";
 import { chainNotes, chainWarnings, laterWarnings } from "./remarks";
 import type { ChainReport, ExpiryReport } from "./report";
-import { calibrate, heldOut, inSample, laterFile } from "./samples";
+import { calibrate, heldOut, inSample, laterFile } from "./errors/samples";
 import { readSmiles, type Smiles } from "./smiles";
 
 export interface ChainOptions {
@@ -38,7 +38,8 @@ export function analyseChain(chain: Chain, { later }: ChainOptions = {}, progres
   const tick = (done: number) => (): void => stage(done, done)(0);
 
   const read = readSmiles(chain, stage(0, 0.1));
-  const readLater = later && readLaterSmiles(later, tick(0.1));
+  const readLater =
+    later && readLaterSmiles({ ...later, exercise: later.exercise ?? read.exercise }, tick(0.1));
   const { smiles } = read;
   const calibration = calibrate(smiles, stage(0.1, 0.5));
   const errorTables = [...inSample(calibration, tick(0.5)), ...heldOut(smiles, stage(0.5, 0.75))];
@@ -61,12 +62,13 @@ export function analyseChain(chain: Chain, { later }: ChainOptions = {}, progres
     skipped: read.skipped,
     spot: chain.spot ?? null,
     asOf: chain.asOf ?? null,
+    exercise: read.exercise,
     expiries,
     fits: calibration.chain,
     errorTables,
     arbitrage,
     approximations,
-    findings: chain.findings,
+    findings: read.findings,
     warnings,
     notes: chainNotes(chain, read, arbitrage),
   };

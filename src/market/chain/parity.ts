@@ -1,6 +1,6 @@
 // Put-call parity: C - P = D·(F - K) is a line in the strike.
 import { median } from "../../numerics/regression";
-import { thinned } from "./order";
+import { thinned } from "../../models/order";
 import { byStrike, type PricedQuote } from "./prices";
 import type { QuoteReport } from "./report";
 
@@ -8,15 +8,29 @@ export interface Pair {
   strike: number;
   /** C - P */
   gap: number;
-  /** C + P */
-  straddle: number;
+  call: number;
+  put: number;
 }
 
+/** What the pairs of one expiry say. */
+export interface Line {
+  /** The rate in the slope, and its standard error. */
+  slope?: { rate: number; error: number };
+  /** At a given rate. `yield` is the one that the premium was taken at. */
+  at(r: number): { forward: number; yield?: number };
+}
+
+/** A slope that gives a rate beyond these is not a discount. */
+export const RATES: [number, number] = [-0.01, 1];
 const NEAREST = 20;
 /** The median line costs the square of its points, so it sees no more than these. */
 const MEDIAN_POINTS = 24;
 /** In median absolute residuals: about three standard deviations. */
 const STALE_FROM = 4.5;
+
+/** No rate or dividend, nor a day's move, puts a forward this far from its spot. */
+export const disagree = (spot: number, forward: number, T: number): boolean =>
+  Math.abs(Math.log(forward / spot)) > 0.2 + 0.5 * T;
 
 const meanOf = <Item>(items: Item[], value: (item: Item) => number): number =>
   items.reduce((sum, item) => sum + value(item), 0) / items.length;
@@ -29,7 +43,8 @@ function medianDiscount(pairs: Pair[]): number {
   return median(some.map((a) => median(slopes(a))));
 }
 
-function withoutStale(pairs: Pair[]): Pair[] {
+export function withoutStale(pairs: Pair[]): Pair[] {
+  if (pairs.length < 3) return pairs;
   const discount = medianDiscount(pairs);
   const levels = pairs.map(({ strike, gap }) => gap + discount * strike);
   const level = median(levels);
@@ -38,33 +53,42 @@ function withoutStale(pairs: Pair[]): Pair[] {
   return pairs.filter((_, i) => misses[i] <= limit);
 }
 
-/** The sound pairs near the money: the nearest 20, or all within a straddle's price of it if more. */
-export function parityPairs(quotes: QuoteReport[]): Pair[] {
+/** By rising strike. */
+export function pairsOf(quotes: QuoteReport[]): Pair[] {
   const price = (group: PricedQuote[]): number => meanOf(group, (quote) => quote.price);
   const puts = new Map(byStrike(quotes, "put").map((group) => [group[0].strike, price(group)]));
-  const pairs = byStrike(quotes, "call").flatMap((group): Pair[] => {
+  return byStrike(quotes, "call").flatMap((group): Pair[] => {
     const [{ strike }, call] = [group[0], price(group)];
     const put = puts.get(strike);
-    return put === undefined ? [] : [{ strike, gap: call - put, straddle: call + put }];
+    return put === undefined ? [] : [{ strike, gap: call - put, call, put }];
   });
-  if (pairs.length < 3) return pairs;
+}
+
+/** Nearest the money first: 20, or all within a straddle's price of it if more. */
+export function nearPairs(all: Pair[]): Pair[] {
+  if (all.length < 3) return all;
+  const pairs = [...all];
   const money = median(pairs.map(({ strike, gap }) => strike + gap));
   const distance = ({ strike }: Pair): number => Math.abs(strike - money);
   pairs.sort((a, b) => distance(a) - distance(b));
-  const reach = median(pairs.slice(0, 3).map(({ straddle }) => straddle));
-  return withoutStale(pairs.filter((pair, i) => i < NEAREST || distance(pair) < reach));
+  const reach = median(pairs.slice(0, 3).map(({ call, put }) => call + put));
+  return pairs.filter((pair, i) => i < NEAREST || distance(pair) < reach);
 }
 
-/** The rate in the line's slope, and its standard error. */
-export function parityRate(pairs: Pair[], T: number): { rate: number; error: number } | undefined {
+export function slopeOf(pairs: Pair[], T: number): (Line["slope"] & { squares: number }) | undefined {
   if (pairs.length < 3) return undefined;
   const [strike, gap] = [meanOf(pairs, (pair) => pair.strike), meanOf(pairs, (pair) => pair.gap)];
   const variance = meanOf(pairs, (pair) => (pair.strike - strike) ** 2);
   const discount = -meanOf(pairs, (pair) => (pair.strike - strike) * (pair.gap - gap)) / variance;
   const noise = meanOf(pairs, (pair) => (pair.gap - gap + discount * (pair.strike - strike)) ** 2);
   const error = Math.sqrt(noise / variance / (pairs.length - 2)) / discount / T;
-  return discount > 0 ? { rate: -Math.log(discount) / T, error } : undefined;
+  return discount > 0 ? { rate: -Math.log(discount) / T, error, squares: noise * pairs.length } : undefined;
 }
 
 export const parityForward = (pairs: Pair[], discount: number): number =>
   meanOf(pairs, ({ strike, gap }) => strike + gap / discount);
+
+export function europeanLine(pairs: Pair[], T: number): Line {
+  const sound = withoutStale(nearPairs(pairs));
+  return { slope: slopeOf(sound, T), at: (r) => ({ forward: parityForward(sound, Math.exp(-r * T)) }) };
+}

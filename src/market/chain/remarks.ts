@@ -3,10 +3,19 @@ import type { Chain } from "../data";
 import type { Arbitrage } from "./report";
 import type { Smile, Smiles } from "./smiles";
 
-export function chainNotes(chain: Chain, { smiles, spreads }: Smiles, arbitrage: Arbitrage[]): string[] {
-  const notes = [
-    "The models are European. American options, such as those on single stocks and funds, carry a premium for early exercise, which is small out of the money.",
-  ];
+const EXERCISE_NOTES = {
+  european:
+    "The quotes are taken as European. Options on single stocks and funds are mostly American: if these are, correct the exercise.",
+  american:
+    "The quotes are taken as American. Each loses its premium for early exercise, so the volatilities, fits and errors are those of the European price that is left. Dividends count as a steady yield.",
+};
+
+export function chainNotes(
+  chain: Chain,
+  { smiles, spreads, exercise }: Smiles,
+  arbitrage: Arbitrage[],
+): string[] {
+  const notes = [EXERCISE_NOTES[exercise]];
   if (smiles.every(({ terms }) => terms.S !== chain.spot))
     notes.push(
       "With no spot, each expiry's forward stands for S: in K/S, in S/K and in CEV's σ, the local volatility at S.",
@@ -15,8 +24,13 @@ export function chainNotes(chain: Chain, { smiles, spreads }: Smiles, arbitrage:
     notes.push(
       "These are last prices, which may be hours apart. An arbitrage among them may not be tradable.",
     );
-  if (arbitrage.some(({ kind }) => kind === "bound" || kind === "calendar"))
+  const kinds = new Set(arbitrage.map(({ kind }) => kind));
+  if (exercise === "european" && (kinds.has("bound") || kinds.has("calendar")))
     notes.push("A bound or calendar arbitrage rests on the forward and discount, which are estimates.");
+  if (exercise === "american" && kinds.has("bound"))
+    notes.push(
+      "A bound arbitrage rests on the spot, forward and discount, which may not be those of the quote.",
+    );
   return notes;
 }
 

@@ -1,7 +1,11 @@
 // What an option chain gives. It is plain data without NaN or Infinity, and `vollens chain --json` prints it
 // as it stands, less each expiry's `quotes`. Volatilities, rates and shares are per 1.00; times are in years.
+import type * as models from "../../models/all";
+import type { BsParameters } from "../../models/black-scholes";
+import type { CevParameters } from "../../models/cev/fit";
 import type { OptionType } from "../../models/contract";
-import type { Finding } from "../data";
+import type { SurfaceSviParameters, SviParameters } from "../../models/svi/variance";
+import type { Exercise, Finding } from "../data";
 
 /** Why no fit used a quote. A quote counts under the first reason that applies, in this order. */
 export type SkipReason =
@@ -25,6 +29,8 @@ export interface QuoteReport {
   ask: number | null;
   /** The mid, or the last price where the file has no spreads. */
   price: number | null;
+  /** Only for American quotes: the part of `price` that pays for early exercise. */
+  premium?: number | null;
   bidVol: number | null;
   vol: number | null;
   askVol: number | null;
@@ -32,33 +38,10 @@ export interface QuoteReport {
   skipped?: SkipReason;
 }
 
-export type Model = "bs" | "cev" | "svi";
+/** The name of a model. Those that have a fit are in a report. */
+export type Model = keyof typeof models;
 
-export interface BsParameters {
-  sigma: number;
-}
-
-/** `cev(S, K, T, r, q, σ, β)`, with the expiry's `S`, `T`, `r` and `q`, gives the fitted prices. */
-export interface CevParameters {
-  sigma: number;
-  beta: number;
-}
-
-/** Gatheral's raw SVI: σ²T = a + b·(ρ·(k - m) + √((k - m)² + s²)) at k = ln(K/F). */
-export interface SviParameters {
-  a: number;
-  b: number;
-  rho: number;
-  m: number;
-  s: number;
-}
-
-/** Gatheral and Jacquier's surface SVI, with θ = atmVol²·T and φ = η/(θ^γ·(1 + θ)^(1-γ)). */
-export interface SurfaceSviParameters {
-  rho: number;
-  eta: number;
-  gamma: number;
-}
+export type { CevParameters, SurfaceSviParameters };
 
 /** `rmse` is in price. `problem` says why a fit did not converge. */
 export type Fitted<Parameters> = Parameters & { rmse: number; converged: boolean; problem?: string };
@@ -66,7 +49,7 @@ export type Fitted<Parameters> = Parameters & { rmse: number; converged: boolean
 /** With too few quotes there are no parameters: test for them with `"rmse" in fit`. */
 export type Fit<Parameters> = Fitted<Parameters> | { converged: false; problem: string };
 
-export interface Fits<Svi = SviParameters> {
+export interface Fits<Svi = SviParameters> extends Partial<Record<Exclude<Model, "svi">, Fit<object>>> {
   bs: Fitted<BsParameters>;
   cev: Fit<CevParameters>;
   svi: Fit<Svi>;
@@ -115,7 +98,7 @@ export interface Errors {
 }
 
 /** Black-Scholes prices an expiry too thin for another model. A model with no fit in the row is null. */
-export interface ErrorRow extends Record<Model, Errors | null> {
+export interface ErrorRow extends Partial<Record<Model, Errors | null>> {
   /** A band of S/K such as "0.97-1.00", or "all". */
   moneyness: string;
   /** A band of days to expiry such as "60-180", or "all". */
@@ -137,7 +120,7 @@ export interface Arbitrage {
   expiry: string | null;
   T: number;
   type: OptionType;
-  /** Rising. A calendar sells its one strike and buys the next expiry at the same K/F. */
+  /** Rising. A calendar sells its one strike and buys the next expiry at the same K/F, or K if American. */
   strikes: number[];
   /** For each option sold (or bought, below a bound), before costs. */
   profit: number;
@@ -163,6 +146,7 @@ export interface ChainReport {
   skipped: Partial<Record<SkipReason, number>>;
   spot: number | null;
   asOf: string | null;
+  exercise: Exercise;
   /** Those with a used quote, earliest first. Never empty. */
   expiries: ExpiryReport[];
   /** One set of parameters for the whole chain. */

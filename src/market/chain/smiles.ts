@@ -1,24 +1,27 @@
 // From a chain to the smile of each expiry, with every quote either used or counted under a reason.
-import type { OptionType } from "../../models/contract";
-import { impliedVolatility } from "../../models/implied-volatility/exact";
-import { DomainError } from "../../numerics/domain-error";
 import { type Chain, MarketError, type Progress } from "../data";
-import { between, bracket } from "./order";
+import { between, bracket } from "../../models/order";
+import { settleExercise } from "./american/evidence";
+import { Ladder } from "./american/premium";
+import { outOfTheMoney, volatilityOf } from "./european";
 import { hasLiveSpreads, priceQuotes } from "./prices";
 import type { ChainReport, QuoteReport, SkipReason, Terms } from "./report";
-import { expiryTerms, type LiveExpiry } from "./terms";
+import { expiryTerms, type LiveExpiry, type Markets, quoteBounds } from "./terms";
 
 export type UsedQuote = QuoteReport & { price: number; vol: number };
 
-/** What a fit sees of one expiry: one quote a strike, by rising strike. */
+/** What a fit sees of one expiry: one quote a strike, by rising strike, priced without any premium. */
 export interface Smile {
   terms: Terms;
   used: UsedQuote[];
   atmVol: number;
 }
 
-export interface Smiles extends Pick<ChainReport, "quotes" | "skipped" | "warnings"> {
-  smiles: (Smile & { quotes: QuoteReport[] })[];
+export interface Smiles extends Pick<
+  ChainReport,
+  "quotes" | "skipped" | "exercise" | "findings" | "warnings"
+> {
+  smiles: (Smile & Markets & { quotes: QuoteReport[] })[];
   spreads: boolean;
 }
 
@@ -27,58 +30,44 @@ const LEAST_TIME_VALUE = 0.05;
 
 export const isUsed = (quote: QuoteReport): quote is UsedQuote => quote.skipped === undefined;
 
-export const outOfTheMoney = ({ forward }: Terms, strike: number): OptionType =>
-  strike < forward ? "put" : "call";
-
-/** The least and the most that a European option is worth. */
-export function priceBounds(
-  { forward, discount }: Terms,
-  type: OptionType,
-  strike: number,
-): [number, number] {
-  const [gets, pays] = type === "call" ? [forward, strike] : [strike, forward];
-  return [discount * Math.max(gets - pays, 0), discount * gets];
-}
-
-export function volatilityOf(terms: Terms, type: OptionType, K: number, price: number | null): number | null {
-  const [least, most] = priceBounds(terms, type, K);
-  if (price === null || !(price > least && price < most)) return null;
-  const { S, T, r, q } = terms;
-  try {
-    return impliedVolatility({ type, S, K, T, r, q, price }) || null;
-  } catch (error) {
-    if (error instanceof DomainError) return null;
-    throw error;
-  }
-}
-
 export function smileOf(terms: Terms, used: UsedQuote[]): Smile {
   const around = bracket(used, (quote) => quote.strike, terms.forward);
   return { terms, used, atmVol: between(around, (quote) => quote.vol) };
 }
 
 /** Gives each quote its volatilities and, unless the fits are to use it, its reason. */
-function invert(terms: Terms, quotes: QuoteReport[]): void {
+function invert(markets: Markets, quotes: QuoteReport[]): void {
+  const { terms, early } = markets;
   const sides = new Set(quotes.filter(({ price }) => price !== null).map(({ type }) => type));
+  // Between the spot and the forward, an American option may be worth only its payoff.
+  const money = early ? { ...terms, forward: early.S } : terms;
   let lastUsed = NaN;
 
   function fault({ type, strike, bid, ask, price, vol }: QuoteReport): SkipReason | undefined {
-    const [least, most] = priceBounds(terms, type, strike);
+    const [least, most] = quoteBounds(markets, type, strike);
     const timeValue = (price ?? 0) - least;
     if ((ask ?? price ?? 0) < least) return "below its bound";
     if (vol === null && timeValue > (most - least) / 2) return "above its bound";
     if (vol === null) return least > 0 ? "in the money" : "below its bound";
     // Where there is only one side, its quotes in the money are all that shows half of the smile.
     const isTelling = timeValue > Math.max((ask ?? 0) - (bid ?? 0), LEAST_TIME_VALUE * (price ?? 0));
-    if (type !== outOfTheMoney(terms, strike) && !(sides.size === 1 && isTelling)) return "in the money";
+    if (type !== outOfTheMoney(money, strike) && !(sides.size === 1 && isTelling)) return "in the money";
     return strike === lastUsed ? "duplicate" : undefined;
   }
 
   for (const quote of quotes) {
     const { type, strike } = quote;
-    quote.bidVol = volatilityOf(terms, type, strike, quote.bid);
-    quote.vol = volatilityOf(terms, type, strike, quote.price);
-    quote.askVol = volatilityOf(terms, type, strike, quote.ask);
+    const ladder = early && new Ladder(early, type, strike);
+    const read = (price: number | null): { premium: number | null; vol: number | null } => {
+      const premium = ladder && price ? ladder.premiumIn(price) : 0;
+      if (price === null || premium === null) return { premium: null, vol: null };
+      return { premium, vol: volatilityOf(terms, type, strike, price - premium) };
+    };
+    const { premium, vol } = read(quote.price);
+    if (ladder) quote.premium = premium;
+    quote.bidVol = read(quote.bid).vol;
+    quote.vol = vol;
+    quote.askVol = read(quote.ask).vol;
     const skipped = quote.skipped ?? fault(quote);
     if (skipped) quote.skipped = skipped;
     else lastUsed = strike;
@@ -95,7 +84,13 @@ function nothingUsable(skipped: Smiles["skipped"]): MarketError {
 export function readSmiles(chain: Chain, progress: Progress): Smiles {
   const spreads = hasLiveSpreads(chain);
   const quotes = chain.expiries.reduce((sum, expiry) => sum + expiry.quotes.length, chain.unreadable);
-  const result: Smiles = { quotes, skipped: {}, warnings: [], smiles: [], spreads };
+  const result: Omit<Smiles, "exercise" | "findings"> = {
+    quotes,
+    skipped: {},
+    warnings: [],
+    smiles: [],
+    spreads,
+  };
   const skip = (reason: SkipReason, count = 1): void => {
     if (count) result.skipped[reason] = (result.skipped[reason] ?? 0) + count;
   };
@@ -109,16 +104,19 @@ export function readSmiles(chain: Chain, progress: Progress): Smiles {
   });
   const hasPrices = live.some(({ quotes }) => quotes.some(({ price }) => price !== null));
   const warn = (message: string): void => void result.warnings.push(message);
-  const allTerms = hasPrices ? expiryTerms(chain, live, warn, () => progress(0.5)) : [];
+  const { exercise, findings } = settleExercise(chain, live, warn);
+  const allMarkets = hasPrices ? expiryTerms({ ...chain, exercise }, live, warn, () => progress(0.5)) : [];
 
   live.forEach(({ quotes }, i) => {
     progress(0.5 + i / live.length / 2);
-    const terms = allTerms.at(i);
-    if (terms) invert(terms, quotes);
-    for (const { skipped } of quotes) if (skipped || !terms) skip(skipped ?? "no forward");
-    const used = quotes.filter(isUsed);
-    if (terms && used.length) result.smiles.push({ ...smileOf(terms, used), quotes });
+    const markets = allMarkets.at(i);
+    if (markets) invert(markets, quotes);
+    for (const { skipped } of quotes) if (skipped || !markets) skip(skipped ?? "no forward");
+    const used = quotes
+      .filter(isUsed)
+      .map((quote) => (quote.premium ? { ...quote, price: quote.price - quote.premium } : quote));
+    if (markets && used.length) result.smiles.push({ ...markets, ...smileOf(markets.terms, used), quotes });
   });
   if (!result.smiles.length) throw nothingUsable(result.skipped);
-  return result;
+  return { ...result, exercise, findings };
 }

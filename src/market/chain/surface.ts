@@ -1,5 +1,5 @@
 // The implied volatility at any strike and expiry, between the used quotes.
-import { between, bracket } from "./order";
+import { between, bracket } from "../../models/order";
 import type { ChainReport, ExpiryReport, Interpolation, SurfacePoint } from "./report";
 import { isUsed } from "./smiles";
 

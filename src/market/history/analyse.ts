@@ -1,4 +1,4 @@
-import { fitLine, type Line, type Scatter, scatterOf } from "../../numerics/regression";
+import { fitLine, type Line, type Points, type Scatter, scatterOf } from "../../numerics/regression";
 import { type History, type Leverage, MarketError, type PriceSeries, type Progress } from "../data";
 import { cautions } from "./cautions";
 import { leverageRegression } from "./leverage";
@@ -11,6 +11,8 @@ export interface HistoryOptions {
   /** The smallest step of a price. */
   tick?: number;
   leverage?: Leverage[];
+  /** Is given the points of the regression of each stock in the report, in order. */
+  onPoints?: (points: Points) => void;
 }
 
 const FEWEST_PRICES = 5;
@@ -66,6 +68,7 @@ export function analyseHistory(
     const report = reportOn(series, returns, line, pulse);
     warnings.push(...cautions(series, returns));
     if (!report.likelihood) warnings.push(`The maximum-likelihood search did not converge for ${name}.`);
+    options.onPoints?.(points);
     stocks.push({ series, scatter, report });
   }
   if (!stocks.length) throw new MarketError("too-few", warnings.at(-1) ?? "The file has no prices.");

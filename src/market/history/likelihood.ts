@@ -1,3 +1,4 @@
+import { rounded } from "../../text/format";
 import { cevLogDensity } from "../../models/cev/distribution";
 import { DomainError } from "../../numerics/domain-error";
 import { maximise } from "../../numerics/maximise";
@@ -7,8 +8,6 @@ import type { Likelihood } from "./report";
 import { stepsPerYear } from "./returns";
 
 const STEPS_BETWEEN_PULSES = 256;
-
-const short = (value: number): number => Number(value.toPrecision(6));
 
 /** Maximum likelihood from the exact CEV density of each step, with the drift at its sample mean. */
 export function likeliestCev(
@@ -53,6 +52,6 @@ export function likeliestCev(
   if (!peak) return null;
   const [beta, last] = [peak.y, prices[returns.length]];
   const sigma = volatilityAt(returns.length, peak.x, beta);
-  const expression = `cev(S=${short(last)}, K=${short(last)}, σ=${short(100 * sigma)}%, β=${short(beta)})`;
+  const expression = `cev(S=${rounded(last)}, K=${rounded(last)}, σ=${rounded(100 * sigma)}%, β=${rounded(beta)})`;
   return { beta, betaError: peak.standardError, sigma, expression };
 }

@@ -1,5 +1,5 @@
 export { readChain } from "./chain";
 export { readHistory } from "./history";
 export { kindOf } from "./kind";
-export { readLeverage } from "./leverage";
+export { readLeverage } from "./history/leverage";
 export { refuseLargeFile } from "./limits";

@@ -1,7 +1,7 @@
 import { type DataFile, MarketError } from "../data";
-import { findChainHeader } from "./chain-header";
-import { looksLikePrices } from "./history-columns";
-import { findHistoryTable } from "./history-header";
+import { findChainHeader } from "./chain/header";
+import { looksLikePrices } from "./history/columns";
+import { findHistoryTable } from "./history/header";
 
 import { openTable, type Row } from "./table";
 

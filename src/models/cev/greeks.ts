@@ -1,6 +1,6 @@
 // The price is S'·(a tail) - K'·(a tail). Its derivatives in S' and K' at fixed x are those tails, and
 // whatever else moves acts through x, in which the derivative is -W/x (see `logVarianceSensitivity`).
-import { blackScholesGreeks } from "../black-scholes";
+import { blackScholesGreeks } from "../black-scholes/price";
 import type { CevInputs, Greeks } from "../contract";
 import { finite, presentValue } from "../discounting";
 import { logVarianceSensitivity, tailAtX, tailAtY } from "./tails";

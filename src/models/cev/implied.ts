@@ -1,15 +1,10 @@
 import { DomainError } from "../../numerics/domain-error";
 import { positiveRoot } from "../../numerics/roots";
-import { blackScholes } from "../black-scholes";
-import type { CevInputs, Contract, OptionType, Quote } from "../contract";
-import { forwardValue } from "../discounting";
+import { blackScholes } from "../black-scholes/price";
+import type { CevInputs, Quote } from "../contract";
 import { impliedVolatility } from "../implied-volatility/exact";
+import { outOfTheMoney, smileAt } from "../implied-volatility/smile";
 import { cevPrice } from "./price";
-
-/** By parity both sides imply one volatility, and this side's price holds all of its digits. */
-function outOfTheMoney(contract: Contract): OptionType {
-  return forwardValue(contract) > 0 ? "put" : "call";
-}
 
 /** The local volatility at S for which CEV gives the price. The bounds are those of Black-Scholes. */
 export function cevImpliedVolatility(quote: Quote & { beta: number }): number {
@@ -28,10 +23,5 @@ export function cevImpliedVolatility(quote: Quote & { beta: number }): number {
 /** The Black-Scholes volatility of a CEV price: a point on the model's smile. */
 export function cevSmile(o: CevInputs, price: (o: CevInputs) => number = cevPrice): number {
   const { S, K, T, r, q, sigma, beta } = o;
-  const type = outOfTheMoney(o);
-  const timeValue = price({ type, S, K, T, r, q, sigma, beta });
-  if (timeValue > 0 || T === 0 || sigma === 0)
-    return impliedVolatility({ type, S, K, T, r, q, price: timeValue });
-  const message = "The price has no time value that a double can hold, so it implies no volatility.";
-  throw new DomainError("no-solution", `${message} Try a strike nearer the forward.`, "K");
+  return smileAt(o, sigma === 0, (type) => price({ type, S, K, T, r, q, sigma, beta }));
 }

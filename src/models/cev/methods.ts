@@ -2,7 +2,7 @@
 import { DomainError } from "../../numerics/domain-error";
 import { gammaUpper } from "../../numerics/gamma";
 import { gammaMixture, ncx2Methods, type Tail } from "../../numerics/noncentral-methods";
-import { blackScholes } from "../black-scholes";
+import { blackScholes } from "../black-scholes/price";
 import type { CevInputs } from "../contract";
 import { forwardValue, presentValue } from "../discounting";
 import { cevPrice } from "./price";

@@ -1,4 +1,4 @@
-import { blackScholes } from "../black-scholes";
+import { blackScholes } from "../black-scholes/price";
 import type { CevInputs } from "../contract";
 import { finite, forwardValue, presentValue } from "../discounting";
 import { upperNearZero } from "./tails";

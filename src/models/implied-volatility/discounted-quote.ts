@@ -1,3 +1,4 @@
+import { rounded } from "../../text/format";
 import { DomainError } from "../../numerics/domain-error";
 import type { Quote } from "../contract";
 import { finite, forwardValue, logMoneyness, presentValue } from "../discounting";
@@ -19,8 +20,8 @@ export interface DiscountedQuote {
 /** Six significant digits, or as many more as it takes to keep the bound on its side of the price. */
 function boundText(bound: number, price: number): number {
   for (let digits = 6; digits < 17; digits++) {
-    const rounded = Number(bound.toPrecision(digits));
-    if (Math.sign(rounded - price) === Math.sign(bound - price)) return rounded;
+    const near = rounded(bound, digits);
+    if (Math.sign(near - price) === Math.sign(bound - price)) return near;
   }
   return bound;
 }

@@ -6,7 +6,7 @@ import { DomainError } from "../../numerics/domain-error";
 import { SQRT_TWO_PI, millsRatio } from "../../numerics/normal";
 import type { Quote } from "../contract";
 import { finite, logMoneyness, presentValue } from "../discounting";
-import { millsSpread, millsSum } from "../normalised-black";
+import { millsSpread, millsSum } from "../black-scholes/normalised";
 import { CONVEXITY, SCALE } from "./bachelier-table";
 import { aboveCeiling, requireTimeToExpiry, timeValueOf } from "./discounted-quote";
 

@@ -1,7 +1,7 @@
 /** Methods that improve on a start s0 = σ0·√T. Each returns s = σ√T, or NaN where it has no real value. */
 import { DomainError } from "../../numerics/domain-error";
 import { normalCdf, normalPdf } from "../../numerics/normal";
-import { normalisedTimeValue } from "../normalised-black";
+import { normalisedTimeValue } from "../black-scholes/normalised";
 import type { DiscountedQuote } from "./discounted-quote";
 import { brennerSubrahmanyam } from "./near-the-money";
 

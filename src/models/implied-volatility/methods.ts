@@ -1,3 +1,4 @@
+import { rounded } from "../../text/format";
 import { DomainError, type Warn } from "../../numerics/domain-error";
 import type { Quote } from "../contract";
 import { type DiscountedQuote, discountQuote } from "./discounted-quote";
@@ -42,7 +43,7 @@ function givenStart(
   }
   if (atm === undefined) return undefined;
   if (atm > 0 && atm < spot) return brennerSubrahmanyam({ call: atm, spot });
-  const range = `above 0 and below ${Number(spot.toPrecision(6))}, the discounted spot`;
+  const range = `above 0 and below ${rounded(spot)}, the discounted spot`;
   throw new DomainError("out-of-domain", `No at-the-money call costs ${atm}. Give an atm ${range}.`, "atm");
 }
 

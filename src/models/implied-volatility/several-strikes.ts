@@ -2,6 +2,7 @@
  * Volatility from the prices at neighbouring strikes, after Ang et al. (2013). The slope of the price
  * between two strikes gives N(d2) at their geometric mean, so the strikes should be close together.
  */
+import { rounded } from "../../text/format";
 import { DomainError, type Warn } from "../../numerics/domain-error";
 import { normalQuantile } from "../../numerics/normal";
 import type { Contract } from "../contract";
@@ -42,7 +43,7 @@ function d2Between({ type, T, r }: Expiry, low: Leg, high: Leg): number {
   const width = finite(presentValue(high.K - low.K, r, T), "discounted strike");
   const slope = (dear.price - cheap.price) / width;
   if (slope > 0 && slope < 1) return (type === "call" ? 1 : -1) * normalQuantile(slope);
-  const rule = `the ${type} at ${dear.K} must cost more than the one at ${cheap.K}, by less than ${Number(width.toPrecision(6))}`;
+  const rule = `the ${type} at ${dear.K} must cost more than the one at ${cheap.K}, by less than ${rounded(width)}`;
   const message = `No volatility gives these prices: ${rule}. Check that each price goes with its strike.`;
   throw new DomainError("no-solution", message, `price${dear.number}`);
 }
@@ -63,7 +64,7 @@ export function twoStrikeVolatility(o: Omit<Contract, "K"> & TwoPrices, warn?: W
     throw new DomainError("no-solution", message);
   }
   if (other > 0 && other !== sigma) {
-    const message = `The formula's other root, σ = ${Number(other.toPrecision(6))}, is positive too. Use iv on one price to choose.`;
+    const message = `The formula's other root, σ = ${rounded(other)}, is positive too. Use iv on one price to choose.`;
     warn?.("other-root", message);
   }
   return finite(sigma, "volatility");

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { evaluate } from "../../../src/index";
+import { evaluate } from "../../../src/library";
 import { analyseChain } from "../../../src/market/chain";
 import { assertNear } from "../../near";
 import { cevModel, flatModel, noise, shift, simulatedChain, smileModel, steps } from "./simulated";

@@ -10,21 +10,6 @@ function assertTerms({ T, forward, discount }, tolerance = 1e-9) {
   assertNear(discount, Math.exp(-0.04 * T), tolerance);
 }
 
-/** Cox, Ross and Rubinstein's tree. */
-function american({ type, S, K, T, r, q }) {
-  const [n, sign] = [150, type === "call" ? 1 : -1];
-  const up = Math.exp(0.25 * Math.sqrt(T / n));
-  const p = (Math.exp(((r - q) * T) / n) - 1 / up) / (up - 1 / up);
-  const values = new Array(n + 2).fill(0);
-  for (let i = n; i >= 0; i--) {
-    for (let j = 0; j <= i; j++) {
-      const held = Math.exp((-r * T) / n) * (p * values[j + 1] + (1 - p) * values[j]);
-      values[j] = Math.max(held, sign * (S * up ** (2 * j - i) - K));
-    }
-  }
-  return values[0];
-}
-
 describe("the forward and discount of an expiry", () => {
   it("come from parity, whatever rate is given", () => {
     const [expiry] = analyseChain(simulatedChain(model, { rate: 0.1 })).expiries;
@@ -48,12 +33,6 @@ describe("the forward and discount of an expiry", () => {
     assert.equal(short.discountFrom, "other expiries");
     assertNear(short.r, 0.04, 1e-9);
     assertTerms(short, 1e-4);
-  });
-
-  it("stay close for American options", () => {
-    const [expiry] = analyseChain(simulatedChain(american, { times: [0.25], rate: 0.04 })).expiries;
-    assertNear(expiry.forward, 100 * Math.exp(0.03 * 0.25), 0.15);
-    assertNear(expiry.atmVol, 0.25, 0.004);
   });
 
   for (const type of ["call", "put"]) {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { evaluate } from "../../../src";
+import { evaluate } from "../../../src/library";
 import { analyseHistory } from "../../../src/market/history/analyse";
 import { elasticityPoints } from "../../../src/market/history/returns";
 import { normalQuantile } from "../../../src/numerics/normal";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { datesIn, isDate, parseDate } from "../../../src/market/reading/dates";
 import { parseNumber } from "../../../src/market/reading/numbers";
-import { parseSymbol } from "../../../src/market/reading/symbols";
+import { parseSymbol } from "../../../src/market/reading/chain/symbols";
 import { day } from "./files";
 
 describe("the cells of a data file", () => {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { blackScholesGreeks } from "../../../src/models/black-scholes";
+import { blackScholesGreeks } from "../../../src/models/black-scholes/price";
 import { cevGreeks } from "../../../src/models/cev/greeks";
 import { cevPrice } from "../../../src/models/cev/price";
 import { reference } from "../../tables";

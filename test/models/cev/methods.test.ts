@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { blackScholes } from "../../../src/models/black-scholes";
+import { blackScholes } from "../../../src/models/black-scholes/price";
 import { cevDensity } from "../../../src/models/cev/distribution";
 import { cevImpliedVolatility, cevSmile } from "../../../src/models/cev/implied";
 import { matchVariance } from "../../../src/models/cev/matching";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { blackScholes } from "../../../src/models/black-scholes";
+import { blackScholes } from "../../../src/models/black-scholes/price";
 import { cevPrice } from "../../../src/models/cev/price";
 import { floors, reference } from "../../tables";
 import { assertClose, assertFiniteOrRefused, contracts, forAll } from "../contracts";

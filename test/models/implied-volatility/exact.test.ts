@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { blackScholes, blackScholesGreeks } from "../../../src/models/black-scholes";
+import { blackScholes, blackScholesGreeks } from "../../../src/models/black-scholes/price";
 import { impliedVolatility } from "../../../src/models/implied-volatility/exact";
 import { floors, reference } from "../../tables";
 import {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { blackScholes } from "../../../src/models/black-scholes";
+import { blackScholes } from "../../../src/models/black-scholes/price";
 import { ivMethods } from "../../../src/models/implied-volatility/methods";
 import {
   anySizeOrZero,

@@ -1,0 +1,22 @@
+import { parentPort, workerData } from "node:worker_threads";
+import { runJob } from ".";
+import type { Order, Report } from "./thread";
+
+const PROGRESS_INTERVAL_MS = 100;
+
+const cancelled = workerData as Int32Array;
+const send = (report: Report): void => parentPort?.postMessage(report);
+
+parentPort?.on("message", ({ name, input }: Order) => {
+  let reported = -Infinity;
+  const checkpoint = (done: number): void => {
+    if (Atomics.load(cancelled, 0)) throw new Error("The job was cancelled.");
+    if (performance.now() - reported < PROGRESS_INTERVAL_MS) return;
+    reported = performance.now();
+    send({ kind: "progress", done });
+  };
+  Promise.resolve()
+    .then(() => runJob(name, input, checkpoint))
+    .then((output) => send({ kind: "done", output }))
+    .catch((error: Error) => send({ kind: "failed", error }));
+});

@@ -1,0 +1,54 @@
+// The lists and ranges of an expression, as text.
+import { bind } from "../../language/bind";
+import { compile } from "../../language/compile";
+import { Context } from "../../language/context";
+import type { Defaults } from "../../language/evaluation";
+import { parse } from "../../language/syntax/parser";
+import { resolveFunction } from "../../language/spellings/functions";
+import { today } from "../../language/spellings/parameters";
+import { Calendar } from "../../language/spellings/times";
+import { type Argument, childrenOf, type Node } from "../../language/syntax";
+import { textAt } from "./calls";
+import type { Template } from "../protocol";
+
+/** In the order written: rows, then columns. */
+export function sweepsIn(node: Node): Node[] {
+  return node.kind === "list" || node.kind === "range" ? [node] : childrenOf(node).flatMap(sweepsIn);
+}
+
+/** A part of the source that can be evaluated alone: its dates are times, from the `today=` of its call. */
+export function withoutDates(source: string, part: Node): Node {
+  const holdsPart = ({ start, end }: Node): boolean => start <= part.start && part.end <= end;
+  let given: Argument | undefined;
+  for (let node: Node | undefined = parse(source).expression; node; node = childrenOf(node).find(holdsPart)) {
+    const spec = node.kind === "call" && resolveFunction(node.callee.text);
+    if (spec && node.kind === "call" && node.start < part.start) given = bind(spec, node).get(today);
+  }
+  return new Calendar(given, new Context(source, {})).withTimes(part);
+}
+
+export function valuesOf(source: string, sweep: Node, defaults?: Defaults): Float64Array {
+  return (
+    compile(withoutDates(source, sweep), new Context(source, { defaults })).cursor?.values ??
+    new Float64Array()
+  );
+}
+
+export function templateOf(source: string): Template {
+  const sweeps = sweepsIn(parse(source).expression);
+  return [...sweeps, undefined].map((sweep, i) => source.slice(sweeps[i - 1]?.end ?? 0, sweep?.start));
+}
+
+/** The expression with at most `limit` of each sweep's values. Undefined if none has more. */
+export function thinned(source: string, limit: number, defaults?: Defaults): string | undefined {
+  const texts = sweepsIn(parse(source).expression).map((sweep) => {
+    const values = valuesOf(source, sweep, defaults);
+    if (values.length <= limit) return textAt(source, sweep);
+    const stride = Math.ceil(values.length / limit);
+    return `[${values.filter((_, i) => i % stride === 0).join(", ")}]`;
+  });
+  const result = templateOf(source)
+    .map((part, i) => part + (texts[i] ?? ""))
+    .join("");
+  return result === source ? undefined : result;
+}

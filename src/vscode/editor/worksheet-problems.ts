@@ -1,0 +1,38 @@
+import * as vscode from "vscode";
+import type { Row } from "../../language/worksheet/live";
+import type { Runner } from "../../jobs/runner";
+import type { Diagnostics, Finding } from "./diagnostics";
+import { closeWorksheet, onDidChangeRows, rowsOf } from "./worksheets";
+
+function findingsOf({ line, report, blockedBy }: Row): Finding[] {
+  if (!report) return [];
+  const { Error, Warning, Hint } = vscode.DiagnosticSeverity;
+  const positionAt = (offset: number): vscode.Position =>
+    new vscode.Position(line.index, line.column + offset);
+  const error = report.error ?? report.claim?.problem;
+  return [
+    // One slip should be one red line, not one for every line that reads it.
+    ...(error ? [{ problem: error, severity: blockedBy ? Hint : Error, positionAt }] : []),
+    ...report.warnings.map((problem) => ({ problem, severity: Warning, positionAt })),
+  ];
+}
+
+/** Keeps every open worksheet computed, and its problems underlined. */
+export function watchWorksheets(diagnostics: Diagnostics, runner: Runner): vscode.Disposable {
+  const { workspace } = vscode;
+  const refresh = (document: vscode.TextDocument): void => void rowsOf(document, runner);
+  const refreshAll = (): void => workspace.textDocuments.forEach(refresh);
+  // Not during activation, which a restored worksheet would slow.
+  const first = setTimeout(refreshAll);
+  return vscode.Disposable.from(
+    onDidChangeRows(({ document, rows }) => diagnostics.show(document, rows.flatMap(findingsOf))),
+    workspace.onDidOpenTextDocument(refresh),
+    workspace.onDidChangeTextDocument(({ document }) => refresh(document)),
+    workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("vollens") && refreshAll()),
+    workspace.onDidCloseTextDocument(closeWorksheet),
+    new vscode.Disposable(() => {
+      clearTimeout(first);
+      workspace.textDocuments.forEach(closeWorksheet);
+    }),
+  );
+}

@@ -1,0 +1,83 @@
+import * as vscode from "vscode";
+import { loadPage } from "./load-page";
+import { ANALYSES, type Analysis, type MarketReply, type Subject } from "../../views/protocol/market";
+import type { Runner } from "../../jobs/runner";
+import { ask, chooseFile, DATA_EXTENSIONS, sourceAt } from "./dialogs";
+import { savedSubject } from "./market-schemas";
+import { Study } from "./study";
+
+const TAB_VIEW = "vollens.marketTab";
+
+/** The text in the editor if it is unsaved, and otherwise the bytes on disk. */
+async function open(uri: string): Promise<{ size: number; read: () => PromiseLike<Uint8Array> }> {
+  const { fs, textDocuments } = vscode.workspace;
+  const document = textDocuments.find((one) => one.uri.toString() === uri);
+  if (document?.isDirty || document?.isUntitled) {
+    const size = document.offsetAt(new vscode.Position(document.lineCount, 0));
+    return { size, read: () => Promise.resolve(new TextEncoder().encode(document.getText())) };
+  }
+  const file = vscode.Uri.parse(uri);
+  return { size: (await fs.stat(file)).size, read: () => fs.readFile(file) };
+}
+
+/** By its tab, since a very large file, or one in a table editor, has no text editor. */
+function activeDataFile(): vscode.Uri | undefined {
+  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+  if (!(input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom)) return undefined;
+  const { scheme, path } = input.uri;
+  const isData = DATA_EXTENSIONS.some((extension) => path.toLowerCase().endsWith(`.${extension}`));
+  return isData || scheme === "untitled" ? input.uri : undefined;
+}
+
+/** Registers the two commands, and the tabs that they open. */
+export function registerMarket({ extensionUri }: vscode.ExtensionContext, runner: Runner): vscode.Disposable {
+  const file = (path: string): vscode.Uri => vscode.Uri.joinPath(extensionUri, path);
+  const tabs = new Map<vscode.WebviewPanel, Study>();
+
+  function adopt(panel: vscode.WebviewPanel, subject: Subject): Study {
+    const { webview } = panel;
+    const send = (reply: MarketReply): void => {
+      if (reply.kind === "status") panel.title = `${ANALYSES[reply.subject.analysis]}: ${subject.main.name}`;
+      void webview.postMessage(reply);
+    };
+    const price = (text: string): void => void vscode.commands.executeCommand("vollens.openPlayground", text);
+    const study = new Study(runner, { send, open, ask, chooseFile, price }, subject);
+    const listener = webview.onDidReceiveMessage((message) => study.receive(message));
+    tabs.set(panel, study);
+    panel.onDidDispose(() => {
+      tabs.delete(panel);
+      study.close();
+      listener.dispose();
+    });
+    panel.iconPath = { light: file("media/playground-light.svg"), dark: file("media/playground-dark.svg") };
+    loadPage(webview, extensionUri, { place: "tab", page: "market" }, ["media/market.css"]);
+    return study;
+  }
+
+  async function analyse(analysis: Analysis, given: unknown): Promise<void> {
+    const uri = given instanceof vscode.Uri ? given : activeDataFile();
+    const main = uri ? sourceAt(uri) : await chooseFile(ANALYSES[analysis]);
+    if (!main) return;
+    const [panel, study] =
+      [...tabs].find(([, { subject }]) => subject.analysis === analysis && subject.main.uri === main.uri) ??
+      [];
+    panel?.reveal();
+    const create = (): vscode.WebviewPanel =>
+      vscode.window.createWebviewPanel(TAB_VIEW, main.name, vscode.ViewColumn.Active);
+    void (study ?? adopt(create(), { analysis, main })).run();
+  }
+
+  return vscode.Disposable.from(
+    vscode.commands.registerCommand("vollens.analyseChain", (uri) => analyse("chain", uri)),
+    vscode.commands.registerCommand("vollens.analyseHistory", (uri) => analyse("history", uri)),
+    vscode.window.registerWebviewPanelSerializer(TAB_VIEW, {
+      deserializeWebviewPanel(panel, state) {
+        const subject = savedSubject(state);
+        // A window that has just opened should ask nothing.
+        if (subject) void adopt(panel, subject).run(subject, true);
+        else panel.dispose();
+        return Promise.resolve();
+      },
+    }),
+  );
+}

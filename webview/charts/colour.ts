@@ -1,0 +1,87 @@
+import { interpolateViridis, schemeRdBu, schemeYlGnBu } from "d3-scale-chromatic";
+import type { Categories, Scale } from "../../src/views/protocol";
+
+type Rgb = number[];
+
+const rgb = (hex: string): Rgb => [1, 3, 5].map((i) => parseInt(hex.slice(i, i + 2), 16));
+
+/**
+ * ColorBrewer's ramps and viridis, which the common kinds of colour blindness can tell apart.
+ * Zero, or the lowest value, is near the background, so that it recedes.
+ */
+const RAMPS = {
+  light: {
+    signed: schemeRdBu[11].slice(1, -1).map(rgb).reverse(),
+    plain: schemeYlGnBu[9].slice(0, -1).map(rgb),
+  },
+  dark: {
+    signed: ["#b5e0f5", "#4393c3", "#22507f", "#1f2126", "#80302c", "#d6604d", "#fdc9a0"].map(rgb),
+    plain: Array.from({ length: 9 }, (_, i) => rgb(interpolateViridis(i / 8))),
+  },
+};
+
+/** Okabe and Ito's colours, then Paul Tol's muted ones. */
+const CATEGORIES =
+  "0072b2 e69f00 009e73 cc79a7 56b4e9 d55e00 f0e442 332288 999933 882255 44aa99 bbbbbb 117733 aa4499 ddcc77"
+    .split(" ")
+    .map((hex) => rgb(`#${hex}`));
+
+/** The steps of a ramp: more than the eye can tell apart. */
+const LEVELS = 255;
+
+export type Shade = keyof typeof RAMPS;
+
+const clamp = (share: number): number => (share > 0 ? Math.min(share, 1) : 0);
+
+/** Where a value lies, from 0 to 1. Diverging goes by the square root, so that small errors show too. */
+export function positionOf(value: number, { kind, low, high }: Scale): number {
+  if (kind === "sequential") return clamp((value - low) / (high - low));
+  const size = Math.abs(value);
+  if (kind === "log") return clamp(Math.log(size / low) / Math.log(high / low));
+  const reach =
+    kind === "diverging" ? Math.sqrt(size / high) : Math.log1p(size / low) / Math.log1p(high / low);
+  return 0.5 + (Math.sign(value) * clamp(reach)) / 2;
+}
+
+function colourAt(position: number, { kind }: Scale, shade: Shade): Rgb {
+  const ramp = RAMPS[shade][kind === "diverging" || kind === "signed-log" ? "signed" : "plain"];
+  const along = position * (ramp.length - 1);
+  const i = Math.min(Math.floor(along), ramp.length - 2);
+  return ramp[i].map((from, channel) => Math.round(from + (along - i) * (ramp[i + 1][channel] - from)));
+}
+
+export function rampOf(scale: Scale, shade: Shade): Rgb[] {
+  return Array.from({ length: LEVELS }, (_, i) => colourAt(i / (LEVELS - 1), scale, shade));
+}
+
+/** Gives the colour of a value from a table, which is quick enough for a million cells. */
+export function colouring(scale: Scale | Categories, shade: Shade): (value: number) => Rgb {
+  if (scale.kind === "categories") return (index) => CATEGORIES[index % CATEGORIES.length];
+  const ramp = rampOf(scale, shade);
+  return (value) => ramp[Math.round(positionOf(value, scale) * (LEVELS - 1))];
+}
+
+/** Relative luminance, as WCAG 2 defines it. */
+function luminance(colour: Rgb): number {
+  const [red, green, blue] = colour.map((channel) => {
+    const share = channel / 255;
+    return share <= 0.04045 ? share / 12.92 : ((share + 0.055) / 1.055) ** 2.4;
+  });
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+}
+
+/** Where black and white have the same contrast, 4.58 to 1. The better of the two never has less. */
+const EVEN_LUMINANCE = Math.sqrt(0.05 * 1.05) - 0.05;
+
+const css = (colour: Rgb): string => `rgb(${colour.join(" ")})`;
+
+export function cellColours(
+  value: number,
+  scale: Scale,
+  shade: Shade,
+): { background: string; color: string } {
+  const colour = colourAt(positionOf(value, scale), scale, shade);
+  return { background: css(colour), color: luminance(colour) > EVEN_LUMINANCE ? "black" : "white" };
+}
+
+export const categoryColour = (index: number): string => css(CATEGORIES[index % CATEGORIES.length]);
