@@ -8,6 +8,7 @@ import { FILE_CAUSES } from "./check-files";
 import { printable } from "./text";
 
 const FORMAT_FLAGS = {
+  sheet: "the sheet of a workbook, by its name or number",
   "date-order": "dmy, mdy or ymd, for a date such as 03/04/25",
   decimal: "point or comma, for a number such as 1,234",
   columns: "columns by role, as in bid=Geld,ask=Brief or date=1",

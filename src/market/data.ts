@@ -9,6 +9,8 @@ export interface DataFile {
 
 /** What the user tells the reader, as typed. Each key is also a flag of the command. */
 export interface Corrections {
+  /** Of a workbook, by its name or its number from 1. */
+  sheet?: string;
   spot?: string;
   "as-of"?: string;
   expiry?: string;
@@ -72,12 +74,22 @@ export interface OptionQuote {
   last: number;
 }
 
+/** The market in which a file's volatilities were turned into prices. */
+export interface PricedAt {
+  forward: number;
+  discount: number;
+  forwardFrom: "the file" | "spot";
+  discountFrom: "the file" | "given rate" | "zero rate";
+}
+
 export interface ExpiryQuotes {
   /** Year-month-day, if the file dates its expiries. */
   expiry?: string;
   /** Years of 365 days from the valuation date. Zero or less if it has expired. */
   T: number;
   quotes: OptionQuote[];
+  /** Only where the file has volatilities in place of prices. */
+  pricedAt?: PricedAt;
 }
 
 export type Exercise = "american" | "european";

@@ -18,6 +18,7 @@ type Key = keyof Answers;
 
 /** An example of each answer, or all that it can be. */
 const FORMS: Record<Key, string | string[]> = {
+  sheet: "its name",
   spot: "a price",
   "as-of": "year-month-day",
   expiry: "year-month-day",
@@ -119,6 +120,7 @@ export function Reading({ subject, role, source, findings = [] }: ReadingProps):
         onKeyDown={onEnter(apply)}
       >
         <h2>Corrections</h2>
+        {findings.some(({ key }) => key === "sheet") || source.answers.sheet ? control("sheet") : null}
         {(subject.analysis === "chain" ? CHAIN : HISTORY[role]).map(control)}
         <button class="button secondary" onClick={apply}>
           Apply

@@ -1,26 +1,29 @@
 // What the reader of a report must know to trust it.
 import type { Chain } from "../data";
+import { ASSUMED } from "./american/evidence";
 import type { Arbitrage } from "./report";
 import type { Smile, Smiles } from "./smiles";
+import { isOfVolatilities } from "./terms";
 
-const EXERCISE_NOTES = {
-  european:
-    "The quotes are taken as European. Options on single stocks and funds are mostly American: if these are, correct the exercise.",
-  american:
-    "The quotes are taken as American. Each loses its premium for early exercise, so the volatilities, fits and errors are those of the European price that is left. Dividends count as a steady yield.",
-};
+function pricesNote(chain: Chain, { exercise, findings }: Smiles): string {
+  if (isOfVolatilities(chain))
+    return "The file has volatilities, and no prices. Each is priced as a European call and put by Black's formula; the errors and any arbitrage are in those prices.";
+  if (exercise === "american")
+    return "The quotes are taken as American. Each loses its premium for early exercise, so the volatilities, fits and errors are those of the European price that is left. Dividends count as a steady yield.";
+  const isAssumed = findings.some(({ key, basis }) => key === "exercise" && basis === ASSUMED);
+  const doubt =
+    " Options on single stocks and funds are mostly American: if these are, correct the exercise.";
+  return `The quotes are taken as European.${isAssumed ? doubt : ""}`;
+}
 
-export function chainNotes(
-  chain: Chain,
-  { smiles, spreads, exercise }: Smiles,
-  arbitrage: Arbitrage[],
-): string[] {
-  const notes = [EXERCISE_NOTES[exercise]];
+export function chainNotes(chain: Chain, read: Smiles, arbitrage: Arbitrage[]): string[] {
+  const { smiles, spreads, exercise } = read;
+  const notes = [pricesNote(chain, read)];
   if (smiles.every(({ terms }) => terms.S !== chain.spot))
     notes.push(
       "With no spot, each expiry's forward stands for S: in K/S, in S/K and in CEV's σ, the local volatility at S.",
     );
-  if (!spreads)
+  if (!spreads && !isOfVolatilities(chain))
     notes.push(
       "These are last prices, which may be hours apart. An arbitrage among them may not be tradable.",
     );
@@ -63,14 +66,13 @@ export function chainWarnings(chain: Chain, { smiles, spreads, warnings }: Smile
   const found = [...chain.warnings, ...warnings];
   if (chain.hasSpreads && !spreads)
     found.push("No quote has both a bid and an ask, so the last prices are used.");
+  const [noRate, noForward] = isOfVolatilities(chain)
+    ? ["The file gives no interest rate", "The file gives no forward, so it"]
+    : ["The quotes do not show the interest rate", "Without both calls and puts the forward"];
   if (smiles.some(({ terms }) => terms.discountFrom === "zero rate"))
-    found.push(
-      "The quotes do not show the interest rate, so it is taken as 0. Give the rate for better figures.",
-    );
+    found.push(`${noRate}, so it is taken as 0. Give the rate for better figures.`);
   if (chain.yield === undefined && smiles.some(({ terms }) => terms.forwardFrom === "spot"))
-    found.push(
-      "Without both calls and puts the forward comes from the spot, with no dividends. Give the yield if there is one.",
-    );
+    found.push(`${noForward} comes from the spot, with no dividends. Give the yield if there is one.`);
   return [...found, ...doubts(smiles)];
 }
 

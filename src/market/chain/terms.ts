@@ -90,6 +90,20 @@ export function quoteBounds({ terms, early }: Markets, type: OptionType, strike:
   return [early.q === terms.q ? least : european[0], most];
 }
 
+export const isOfVolatilities = ({ expiries }: Chain): boolean => expiries.some(({ pricedAt }) => pricedAt);
+
+/** Prices that were made from volatilities reveal nothing: their terms are those that they were made with. */
+function statedTerms({ spot, expiries: read }: Chain, expiries: LiveExpiry[]): (Markets | undefined)[] {
+  const stated = new Map(read.map(({ T, pricedAt }) => [T, pricedAt]));
+  return expiries.map(({ expiry, T }) => {
+    const at = stated.get(T);
+    if (!at || !(Math.abs(Math.log(at.forward)) + Math.abs(Math.log(at.discount)) < LOG_RANGE))
+      return undefined;
+    const [S, r] = [spot ?? at.forward, Math.log(1 / at.discount) / T];
+    return { terms: { expiry, T, ...at, S, r, q: r - Math.log(at.forward / S) / T } as Terms };
+  });
+}
+
 /** Undefined for an expiry that nothing gives a forward. */
 export function expiryTerms(
   chain: Chain,
@@ -97,6 +111,7 @@ export function expiryTerms(
   warn: (message: string) => void,
   tick: () => void,
 ): (Markets | undefined)[] {
+  if (isOfVolatilities(chain)) return statedTerms(chain, expiries);
   const lines = fromParity(expiries, chain, warn, tick);
   const known = lines.filter(({ forward }) => forward > 0);
   let { spot } = chain;

@@ -2,27 +2,27 @@ import { type DataFile, MarketError } from "../data";
 import { findChainHeader } from "./chain/header";
 import { looksLikePrices } from "./history/columns";
 import { findHistoryTable } from "./history/header";
-
+import { Reading } from "./reading";
 import { openTable, type Row } from "./table";
+import { findGrid } from "./volatility/grid";
 
-const HEAD_BYTES = 1 << 16;
-const LINE_FEED = 10;
+type Kind = "chain" | "history";
 
-export function kindOfHead(head: Row[]): "chain" | "history" | undefined {
-  if (findChainHeader(head)) return "chain";
+export function kindOfHead(head: Row[]): Kind | undefined {
+  if (findChainHeader(head) ?? findGrid(head)) return "chain";
   const table = findHistoryTable(head);
   return table && looksLikePrices(table) ? "history" : undefined;
 }
 
-/** Looks only at the head of the file. */
-export function kindOf({ name, bytes }: DataFile): "chain" | "history" | undefined {
-  // The cut is at the end of a line, and so inside no character and no quoted cell.
-  const end =
-    bytes.length <= HEAD_BYTES ? bytes.length : bytes.lastIndexOf(LINE_FEED, HEAD_BYTES) + 1 || HEAD_BYTES;
-  try {
-    return kindOfHead(openTable({ name, bytes: bytes.subarray(0, end) }).head);
-  } catch (error) {
-    if (error instanceof MarketError) return undefined;
-    throw error;
-  }
+/** A file that holds both, as a workbook may, is a chain. */
+export function kindOf(file: DataFile): Kind | undefined {
+  return (["chain", "history"] as const).find((kind) => {
+    const fits = (head: Row[]): boolean => kindOfHead(head) === kind;
+    try {
+      return fits(openTable(file, fits, new Reading({})).head);
+    } catch (error) {
+      if (error instanceof MarketError) return error.question?.key === "sheet";
+      throw error;
+    }
+  });
 }

@@ -6,6 +6,8 @@ const MAX_COUNT = {
   quotes: 1_000_000,
   rows: 1_000_000,
   prices: 5_000_000,
+  cells: 10_000_000,
+  "objects and lists": 2_000_000,
   stocks: 50_000,
   "expiries and dates": 50_000,
 };
@@ -14,6 +16,12 @@ export function refuseLargeFile(size: number): void {
   if (size <= MAX_BYTES) return;
   const sizes = `This file has ${Math.ceil(size / 1e6)} MB, and a data file is limited to ${MAX_BYTES / 1e6} MB.`;
   throw new MarketError("limit", `${sizes} Keep fewer dates or columns.`);
+}
+
+export function refuseLargeWorkbook(unpacked: number): void {
+  if (unpacked <= MAX_BYTES) return;
+  const size = `Unpacked, this workbook is over the limit of ${MAX_BYTES / 1e6} MB.`;
+  throw new MarketError("limit", `${size} Keep fewer sheets, or save the one as CSV.`);
 }
 
 export function refuseTooMany(count: number, things: keyof typeof MAX_COUNT): void {

@@ -66,6 +66,7 @@ function settleMark(table: Table, fromLine: number, columns: number[], reading: 
     for (const column of columns) weigh(cells[column], line);
     return seen.point + seen.comma > ENOUGH_EVIDENCE;
   });
+  if (!table.delimiter && !seen.comma) return "point";
   if (!seen.point && !seen.comma) {
     if (!seen.either) return "point";
     if (table.delimiter === "," && examples.either?.includes("."))

@@ -1,109 +1,67 @@
-// A file's bytes as rows of trimmed cells, one row at a time.
-import Papa from "papaparse";
+// The one door through which a file, in any format, becomes a table.
 import { decodeText } from "../../text/decode";
 import { type DataFile, MarketError, type Progress } from "../data";
-import { refuseLargeFile, refuseTooMany } from "./limits";
+import { isJson, jsonTables } from "./formats/json";
+import type { Row, Table } from "./formats/rows";
+import { textTable } from "./formats/text";
+import { isZip, readWorkbook, refuseCompoundFile, type Sheet } from "./formats/workbook";
+import { refuseLargeFile } from "./limits";
+import { AS_SAID, ask, quote, type Reading } from "./reading";
 
-export interface Row {
-  cells: string[];
-  /** From 1. */
-  line: number;
-}
+export type { Row, Table };
 
-export interface Table {
-  delimiter: string;
-  /** The first rows that are not empty. */
-  head: Row[];
-  /** Visits each row that is not empty, from a line on, until `visit` returns true. */
-  scan: (fromLine: number, visit: (row: Row) => boolean | void) => void;
-}
+/** Whether a table is of the kind that is wanted. */
+type Fits = (head: Row[]) => boolean;
 
-const HEAD_ROWS = 300;
-const CHUNK = 1 << 17;
-const CELLS_PER_REPORT = 2000;
-const DELIMITERS = ["\t", ";", "|", ","];
-
-function refuseOtherFormats(text: string): void {
-  const start = text.slice(0, 2000);
-  const refuse = (cause: string): never => {
-    throw new MarketError("wrong-kind", `${cause} Save the table as CSV.`);
+function chooseSheet(all: Sheet[], fits: Fits, reading: Reading): Table | undefined {
+  const sheets = all.filter(({ table }) => table.head.length);
+  const chosen = ({ name, table }: Sheet, basis: string): Table => {
+    reading.note("Sheet", name, basis, "sheet");
+    return table;
   };
-  if (/^(PK\p{Cc}|ÐÏ)/u.test(start)) refuse("This is a workbook or an archive, not text.");
-  if (start.includes("\0") || start.startsWith("%PDF")) refuse("This is not a text file.");
-  if (/^\s*(\{\s*"|\[\s*[[{])/.test(start)) refuse("This is JSON, not a table.");
-  if (/^\s*<(\?xml|!doctype|html|table)/i.test(start)) refuse("This is HTML or XML, not a table.");
+  const which = (message: string, among: Sheet[]): never =>
+    ask(message, { key: "sheet", choices: among.map(({ name }) => name) });
+  const said = reading.said("sheet");
+  if (said) {
+    const named = all.find(({ name }) => name.trim().toLowerCase() === said.toLowerCase());
+    const sheet = named ?? (all[Number(said) - 1] as Sheet | undefined);
+    return chosen(sheet ?? which(`The workbook has no sheet ${quote(said)}.`, sheets), AS_SAID);
+  }
+  if (sheets.length < 2) return sheets.at(0) && chosen(sheets[0], "the only one");
+  const fitting = sheets.filter(({ table }) => fits(table.head));
+  const shown = fitting.some(({ isHidden }) => !isHidden)
+    ? fitting.filter(({ isHidden }) => !isHidden)
+    : fitting;
+  if (shown.length > 1) which(`${shown.length} sheets hold such data. Which do you want?`, shown);
+  if (shown.length) return chosen(shown[0], "the only one with such data");
+  // Its reader will say what it lacks.
+  return sheets.reduce((a, b) => (b.table.head.length > a.table.head.length ? b : a)).table;
 }
 
-/** The mark that splits most lines into equally many cells. A comma comes last: it may be in the numbers. */
-function findDelimiter(text: string): string | undefined {
-  const lines = text
-    .slice(0, CHUNK)
-    .split("\n")
-    .filter((line) => /\d/.test(line))
-    .slice(0, HEAD_ROWS)
-    .map((line) => line.replace(/"[^"]*"/g, "x"));
-  const support = DELIMITERS.map((delimiter) => lines.filter((line) => line.includes(delimiter)).length);
-  const agreement = DELIMITERS.map((delimiter) => {
-    const widths = lines.map((line) => line.split(delimiter).length).filter((width) => width > 1);
-    return Math.max(0, ...widths.map((width) => widths.filter((other) => other === width).length));
-  });
-  // A pipe may be part of a symbol, as in SPY|20210115|25.00C, and is then missing from the header.
-  const isInHeader = (delimiter: string): boolean =>
-    delimiter !== "|" || /^[^\d\n|]*\|[^\d\n]*$/m.test(text.slice(0, CHUNK));
-  const enough = Math.max(1, 0.6 * Math.max(...agreement));
-  const found = DELIMITERS.find(
-    (delimiter, i) => support[i] > lines.length / 3 && agreement[i] >= enough && isInHeader(delimiter),
-  );
-  // One column of numbers with decimal commas is not two columns.
-  const isOneColumn =
-    lines.every((line) => /^\d+(,\d+)?$/.test(line)) && !/[a-z"],/i.test(text.slice(0, 200));
-  return found === "," && isOneColumn ? undefined : found;
+function tableIn(bytes: Uint8Array, fits: Fits, reading: Reading, progress: Progress): Table | undefined {
+  refuseCompoundFile(bytes);
+  if (isZip(bytes)) return chooseSheet(readWorkbook(bytes, progress), fits, reading);
+  const text = decodeText(bytes);
+  progress(0);
+  if (!isJson(text)) return textTable(text, progress);
+  const tables = jsonTables(text, progress);
+  if (!tables.length) throw new MarketError("wrong-kind", "This JSON holds no list of quotes or prices.");
+  return tables.find(({ head }) => fits(head)) ?? tables[0];
 }
 
-/** In plain letters and digits, and without the marks that keep a spreadsheet from reformatting a cell: `="007"`, `'007`. */
-function clean(cell: string): string {
-  const text = (/[^ -~]/.test(cell) ? cell.normalize("NFKC").replace(/\p{Cf}/gu, "") : cell).trim();
-  return text[0] === "=" || text[0] === "'" ? text.replace(/^="(.*)"$|^'(.*?)'?$/, "$1$2") : text;
-}
-
-export function openTable({ bytes }: DataFile, progress: Progress = () => {}): Table {
+export function openTable({ bytes }: DataFile, fits: Fits, reading: Reading, progress?: Progress): Table {
   refuseLargeFile(bytes.length);
-  progress(0);
-  let text = decodeText(bytes);
-  refuseOtherFormats(text);
-  progress(0);
-  if (text.includes("\r")) text = text.replace(/\r\r\n|\r\n?/g, "\n");
-  const declared = /^"?sep=(.)"?.*/i.exec(text);
-  if (declared) text = text.slice(declared[0].length);
-  const delimiter = declared?.[1] ?? findDelimiter(text) ?? ";";
-  // The parser sees a quote only at the very start of a cell.
-  if (text.includes(`${delimiter} "`)) text = text.replaceAll(`${delimiter} "`, `${delimiter}"`);
-
   let done = 0;
-  const scan: Table["scan"] = (fromLine, visit) => {
-    let [line, unreported] = [0, 0];
-    Papa.parse<string[]>(text, {
-      delimiter,
-      newline: "\n",
-      ...{ chunkSize: CHUNK },
-      step: ({ data, errors, meta }, parser) => {
-        refuseTooMany(++line, "rows");
-        if ((unreported += data.length) > CELLS_PER_REPORT) {
-          unreported = 0;
-          progress((done = Math.max(done, Math.min(1, meta.cursor / text.length))));
-        }
-        if (errors.length && data.some((cell) => cell.includes("\n")))
-          throw new MarketError("unreadable", `Line ${line} opens a quotation mark and does not close it.`);
-        if (line < fromLine) return;
-        const cells = data.map(clean);
-        if (cells.some(Boolean) && visit({ cells, line })) parser.abort();
-      },
-    });
-  };
-  const head: Row[] = [];
-  scan(1, (row) => head.push(row) >= HEAD_ROWS);
-  if (!head.length) throw new MarketError("unreadable", "The file is empty.");
-  if (!/\d/.test(text) || (head.length === 1 && head[0].cells.length > 1))
+  // The rows are scanned more than once.
+  const advance: Progress = (share) => progress?.((done = Math.max(done, share)));
+  advance(0);
+  const table = tableIn(bytes, fits, reading, advance);
+  if (!table?.head.length) throw new MarketError("unreadable", "The file is empty.");
+  const { head, loss } = table;
+  if (loss && !fits(head)) throw new MarketError("unreadable", loss);
+  if (loss) reading.warnings.push(loss);
+  const hasDigits = ({ cells }: Row): boolean => cells.some((cell) => /\d/.test(cell));
+  if (!head.some(hasDigits) || (head.length === 1 && head[0].cells.length > 1))
     throw new MarketError("too-few", "The file has no rows of numbers.");
-  return { delimiter, head, scan };
+  return table;
 }

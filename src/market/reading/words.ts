@@ -20,10 +20,10 @@ const VOCABULARY = {
   range:
     "open opn high hgh low lw opening max min hi lo eroffnung erster hoch tief ouverture ouv haut bas apertura abertura maximo minimo maxima minima massimo otwarcie najwyzszy najnizszy 开盘 最高 最低 始値 高値 安値",
   expiry:
-    "expiry expiration expire expires expir exp exdate xpry maturity verfall verfallstag falligkeit echeance vencimiento vencimento scadenza 到期日",
+    "expiry expiration expire expires expir exp expiries expirations exdate xpry maturity maturities verfall verfallstag falligkeit echeance vencimiento vencimento scadenza 到期日",
   date: "date dates dt datetime timestamp asof datum data fecha tarih дата 日期 日付 날짜",
   time: "time zeit uhrzeit heure hora",
-  term: "t tau ttm tte tenor term laufzeit restlaufzeit",
+  term: "t tau ttm tte tenor tenors term laufzeit restlaufzeit",
   days: "day days dte tage jours dias",
   weeks: "week weeks",
   months: "month months",
@@ -32,6 +32,10 @@ const VOCABULARY = {
   trading: "trading business",
   spot: "spot underlying undrlyg stock stk index s basiswert subyacente sottostante",
   forward: "forward future futures fwd",
+  discount: "discount df",
+  moneyness: "moneyness",
+  volatility:
+    "iv ivs ivol vol vols vola implied impl volatility volatilities volatilitat volatilite volatilidad sigma σ",
   rate: "rate r rf riskfree zins zinssatz taux tasa",
   yield: "yield q dividend dividends div",
   type: "type typ tp tipo side right cp flag kind",
@@ -43,12 +47,15 @@ const VOCABULARY = {
   ratio: "ratio",
   /** Turns a price's name into something else's: "Bid Size", "Ask IV", "Prev Close". */
   other:
-    "size sz qty quantity volume vol volumen volumes wolumen iv implied volatility sigma delta gamma vega theta rho change chg chng net var variation variacion return returns ret oi int interest prev prvs previous turnover count trades shares split splits gains exchange exch spread theo theoretical model intrinsic extrinsic moneyness vwap average avg  id 成交量",
+    "size sz qty quantity volume volumen volumes wolumen delta gamma vega theta rho change chg chng net var variation variacion return returns ret oi int interest prev prvs previous turnover count trades shares split splits gains exchange exch spread theo theoretical model intrinsic extrinsic vwap average avg id 成交量",
   filler:
-    "option options opt optn contract of to the in at per free risk best market current eod usd eur pct percent de du plus top active",
+    "option options opt optn contract of to the in at per free risk best market current eod usd eur pct percent de du plus top active regular factor",
 };
 
 export type Meaning = keyof typeof VOCABULARY;
+
+/** What is neither a price nor a part of a contract. */
+export const MEASURES: Meaning[] = ["other", "volatility", "moneyness"];
 
 const MEANINGS = new Map(
   Object.entries(VOCABULARY).flatMap(([meaning, words]) =>
@@ -72,11 +79,13 @@ function meaningsOfWord(word: string): Meaning[] | undefined {
   if (known) return [known];
   // A short word is one slip away from too many others, and from tickers.
   if (word.length < 5 || word.length > 30) return undefined;
+  const glued = unglue(word);
+  if (glued) return glued;
   const misspelt = [...MEANINGS].find(
     ([other]) =>
       other.length >= 5 && Math.abs(other.length - word.length) <= 1 && editDistance(word, other) === 1,
   );
-  return unglue(word) ?? (misspelt && [misspelt[1]]);
+  return misspelt && [misspelt[1]];
 }
 
 const remembered = new Map<string, Meaning[] | undefined>();
@@ -103,6 +112,7 @@ export class Name {
       if (meanings) meanings.forEach((meaning) => this.meanings.add(meaning));
       else this.unknown.push(written);
     }
+    if (/\b([KX] ?\/ ?[SF]|[SF] ?\/ ?K)/i.test(spaced)) this.meanings.add("moneyness");
     this.meanings.delete("filler");
   }
 

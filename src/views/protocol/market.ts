@@ -28,6 +28,7 @@ export interface Answers extends Corrections {
 }
 
 export const ANSWER_LABELS: Record<keyof Answers, string> = {
+  sheet: "sheet",
   spot: "spot",
   "as-of": "valuation date",
   expiry: "expiry date",

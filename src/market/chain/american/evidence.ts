@@ -3,8 +3,10 @@ import { thinned } from "../../../models/order";
 import type { Chain, Exercise } from "../../data";
 import { type Pair, pairsOf, slopeOf } from "../parity";
 import type { ChainReport } from "../report";
-import type { LiveExpiry } from "../terms";
+import { isOfVolatilities, type LiveExpiry } from "../terms";
 import { americanSquares, RATE_PAIRS } from "./parity";
+
+export const ASSUMED = "assumed: neither the file nor its quotes say";
 
 const FEWEST_PAIRS = 8;
 const MOST_EXPIRIES = 3;
@@ -41,7 +43,7 @@ export function settleExercise(
   warn: (message: string) => void,
 ): Pick<ChainReport, "exercise" | "findings"> {
   const { exercise, likelyExercise: likely, findings } = chain;
-  const shown = exerciseShown(chain, expiries);
+  const shown = isOfVolatilities(chain) ? undefined : exerciseShown(chain, expiries);
   if (exercise && shown && shown !== exercise)
     warn(
       `Put-call parity says that the quotes are ${shown === "american" ? "American" : "European"}, so the rate and forwards may be wrong. Check the exercise.`,
@@ -50,7 +52,7 @@ export function settleExercise(
   const { style, basis } =
     shown && shown !== likely?.style
       ? { style: shown, basis: "from put-call parity" }
-      : (likely ?? { style: "european", basis: "assumed: neither the file nor its quotes say" });
+      : (likely ?? { style: "european", basis: ASSUMED });
   return {
     exercise: style,
     findings: [...findings, { label: "Exercise", value: style, basis, key: "exercise" }],

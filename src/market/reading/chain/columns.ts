@@ -4,7 +4,7 @@ import { best, type Column, holds, titleOf } from "../columns";
 import { isDate } from "../dates";
 import { isNumber } from "../numbers";
 import { parseSide, parseSymbol } from "./symbols";
-import type { Meaning, Name } from "../words";
+import { type Meaning, MEASURES, type Name } from "../words";
 
 const LEG_ROLES = ["bid", "ask", "last", "symbol"] as const;
 
@@ -24,10 +24,15 @@ const SHARED_ROLES = {
   type: [
     (c) => c.name.has("type", "call", "put") && holds(c, parseSide),
     // Exchanges have one-letter codes too.
-    (c) => !c.name.has("other", "bid", "ask") && c.sample.length > 0 && c.sample.every(parseSide),
+    (c) => !c.name.has(...MEASURES, "bid", "ask") && c.sample.length > 0 && c.sample.every(parseSide),
   ],
   expiry: [(c) => named(c, ["expiry"], "date", "time", "days", "term") && dated(c)],
-  traded: [(c) => c.name.has("last") && c.name.has("date", "time", "trade") && dated(c) && !numeric(c)],
+  traded: [
+    (c) =>
+      ((c.name.has("last") && c.name.has("date", "time", "trade")) || /updated/i.test(c.name.text)) &&
+      dated(c) &&
+      !numeric(c),
+  ],
   date: [
     (c) => named(c, ["date"], "price", "trade", "trading", "time") && dated(c),
     (c) => named(c, ["time", "days"], "price") && dated(c) && !holds(c, (cell) => cell.length < 6),
@@ -39,7 +44,10 @@ const SHARED_ROLES = {
     (c) => named(c, ["time"]) && numeric(c),
   ],
   spot: [
-    (c) => c.name.has("price", "last", "close") && named(c, ["spot"], "price", "last", "close") && numeric(c),
+    (c) =>
+      c.name.has("price", "last", "close") &&
+      named(c, ["spot"], "price", "last", "close", "symbol") &&
+      numeric(c),
     // A lone "index" is a row number.
     (c) =>
       named(c, ["spot"], "mid", "adjusted", "price", "close") && !/^index$/i.test(c.name.text) && numeric(c),
@@ -56,7 +64,8 @@ const SHARED_ROLES = {
   rate: [(c) => (named(c, ["rate"]) || /interest.?rate|risk.?free/i.test(c.name.text)) && numeric(c)],
   yield: [(c) => named(c, ["yield"], "rate") && !/^div(idends?)?$/i.test(c.name.text) && numeric(c)],
   ticker: [
-    (c) => named(c, ["spot"], "symbol") && holds(c, (cell) => !isNumber(cell)),
+    (c) =>
+      named(c, ["spot"], "symbol") && holds(c, (cell) => !isNumber(cell) && !/\d\d\p{L}{3}\d\d/u.test(cell)),
     (c) => named(c, ["symbol"]) && holds(c, (cell) => /^\D{1,12}$/.test(cell)),
   ],
 } satisfies Record<string, ((column: Column) => boolean)[]>;
@@ -66,7 +75,9 @@ type SharedRole = keyof typeof SHARED_ROLES;
 const priced = (column: Column, needed: Meaning[], ...allowed: Meaning[]): boolean =>
   named(column, needed, "price", ...allowed) && (numeric(column) || !column.sample.length);
 
-const LEG_TESTS: Record<(typeof LEG_ROLES)[number], ((column: Column) => boolean)[]> = {
+type LegTests = Record<(typeof LEG_ROLES)[number], ((column: Column) => boolean)[]>;
+
+const PRICE_TESTS: LegTests = {
   bid: [(c) => priced(c, ["bid"], "close", "last")],
   ask: [(c) => priced(c, ["ask"], "close", "last")],
   // A mid or settlement price is of the valuation date; a last trade may be weeks old.
@@ -81,7 +92,39 @@ const LEG_TESTS: Record<(typeof LEG_ROLES)[number], ((column: Column) => boolean
   symbol: [(c) => holds(c, parseSymbol)],
 };
 
-export type ChainColumns = Partial<Record<SharedRole, Column>> & { legs: Leg[] };
+/** A bare "Vol" of whole numbers is a volume. */
+const implied = (column: Column, ...allowed: Meaning[]): boolean =>
+  named(column, ["volatility"], ...allowed) &&
+  numeric(column) &&
+  !(
+    /\bvol\W*$/i.test(column.name.text) &&
+    !/impl/i.test(column.name.text) &&
+    !/[.,%]\d?\d?(?!\d\d\d\b)/.test(column.sample.join(" "))
+  );
+
+const VOLATILITY_TESTS: LegTests = {
+  bid: [(c) => c.name.has("bid") && implied(c, "bid")],
+  ask: [(c) => c.name.has("ask") && implied(c, "ask")],
+  last: [(c) => implied(c, "mid", "last", "close", "settle")],
+  symbol: PRICE_TESTS.symbol,
+};
+
+/** They count only in a file of volatilities. */
+const VOLATILITY_ROLES = {
+  strike: (c: Column) => c.name.has("moneyness") && numeric(c),
+  forward: (c: Column) =>
+    (named(c, ["forward"], "price", "spot", "volatility") &&
+      (!c.name.has("volatility") || /imp/i.test(c.name.text)) &&
+      numeric(c)) ||
+    (c.name.text === "F" && numeric(c)),
+  discount: (c: Column) => named(c, ["discount"]) && numeric(c),
+};
+
+export type ChainColumns = Partial<Record<SharedRole | "forward" | "discount", Column>> & {
+  legs: Leg[];
+  /** Whether the legs hold volatilities, for want of prices. */
+  isVolatility: boolean;
+};
 
 export function sideNamed(name: Name): OptionType | undefined {
   if (name.has("call") === name.has("put")) return undefined;
@@ -120,8 +163,14 @@ function sidesInRow(
   return [undefined, undefined];
 }
 
-function findLegs(columns: Column[], assigned: Map<string, Column>, strikes: Column[], type?: Column): Leg[] {
-  const found = LEG_ROLES.map((role) => candidates(columns, LEG_TESTS[role]));
+function findLegs(
+  tests: LegTests,
+  columns: Column[],
+  assigned: Map<string, Column>,
+  strikes: Column[],
+  type?: Column,
+): Leg[] {
+  const found = LEG_ROLES.map((role) => candidates(columns, tests[role]));
   const sides = sidesInRow(found.slice(0, 3), assigned, type);
   const legs = sides.map((side, place) => {
     const pick = (among: Column[]): Column | undefined =>
@@ -136,10 +185,14 @@ function findLegs(columns: Column[], assigned: Map<string, Column>, strikes: Col
   return legs.filter(({ bid, ask, last }) => bid ?? ask ?? last);
 }
 
+const VOLATILITY_LEG = { bid: "bid-iv", ask: "ask-iv", last: "iv" };
 const SHARED = Object.keys(SHARED_ROLES) as SharedRole[];
 export const CHAIN_ROLES = [
   ...SHARED,
   ...["", "call-", "put-"].flatMap((side) => LEG_ROLES.map((role) => side + role)),
+  ...Object.values(VOLATILITY_LEG),
+  "forward",
+  "discount",
 ];
 
 export function chainColumns(columns: Column[], assigned: Map<string, Column>): ChainColumns {
@@ -155,8 +208,42 @@ export function chainColumns(columns: Column[], assigned: Map<string, Column>): 
   if (shared.date?.name.only("time") && !assigned.has("date"))
     [shared.traded, shared.date] = [shared.traded ?? shared.date, undefined];
   if (!shared.spot?.name.has("bid")) shared["spot-ask"] = assigned.get("spot-ask");
-  const legs = findLegs(free, assigned, strikes, shared.type);
-  return { ...shared, type: legs.length > 1 ? undefined : shared.type, legs };
+  const withLegs = (legs: Leg[], isVolatility: boolean): ChainColumns => ({
+    ...shared,
+    type: legs.length > 1 ? undefined : shared.type,
+    legs,
+    isVolatility,
+  });
+  const prices = findLegs(PRICE_TESTS, free, assigned, strikes, shared.type);
+  const said = new Map(
+    Object.entries(VOLATILITY_LEG).flatMap(([role, name]) => {
+      const column = assigned.get(name);
+      return column ? [[role, column] as const] : [];
+    }),
+  );
+  const hasPrices = prices.some(({ bid, ask, last }) =>
+    [bid, ask, last].some((column) => column?.sample.length),
+  );
+  if (hasPrices && !said.size) return withLegs(prices, false);
+
+  const [strike, forward, discount] = (["strike", "forward", "discount"] as const).map(
+    (role) =>
+      assigned.get(role) ??
+      (role === "strike" ? shared.strike : undefined) ??
+      best(free, VOLATILITY_ROLES[role]),
+  );
+  const rest = free.filter((column) => column !== forward);
+  const legs = findLegs(
+    VOLATILITY_TESTS,
+    rest,
+    said,
+    strikes.length || !strike ? strikes : [strike],
+    shared.type,
+  );
+  if (!legs.length) return withLegs(prices, false);
+  // Of a market's and a model's volatility, side by side, the first is taken.
+  const own = legs[0].side || legs[0].strike !== legs.at(1)?.strike ? legs : legs.slice(0, 1);
+  return { ...withLegs(own, true), strike, forward, discount };
 }
 
 export function describeColumns(found: ChainColumns): string {
@@ -170,10 +257,12 @@ export function describeColumns(found: ChainColumns): string {
   return [
     ...(["strike", ...LEG_ROLES] as const).flatMap((role) =>
       described(
-        role,
+        found.isVolatility && role !== "strike" && role !== "symbol" ? VOLATILITY_LEG[role] : role,
         found.legs.map((leg) => leg[role]),
       ),
     ),
-    ...SHARED.flatMap((role) => (role === "strike" ? [] : described(role, [found[role]]))),
+    ...[...SHARED, "forward" as const, "discount" as const].flatMap((role) =>
+      role === "strike" ? [] : described(role, [found[role]]),
+    ),
   ].join(", ");
 }

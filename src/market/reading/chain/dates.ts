@@ -4,6 +4,7 @@ import type { Batch, ChainRows } from "./rows";
 import { statedYears } from "./times";
 import { titleOf } from "../columns";
 import { type DateOrder, datesIn, isoDate, type OrderTest, parseDate, settleOrder } from "../dates";
+import { placeOf } from "../formats/rows";
 import { median, type Numbers, parseNumber } from "../numbers";
 import { AS_SAID, ask, quote, type Reading } from "../reading";
 import type { Row } from "../table";
@@ -27,6 +28,7 @@ type Mention = Evidence & { isExpiry: boolean; isSaving: boolean };
 const EXPIRY_CUE = /(^|[^a-z])(exp(ir[a-z]*)?|matur[a-z]*|verfall[a-z]*|ED)(?![a-z])/i;
 /** A file may be saved days after its quotes. */
 const SAVING_CUE = /export|generat|creat|print|download|saved/i;
+const FROM_NAME = "from the file's name";
 const MONTH_ALONE = /^\W*(\p{L}+\W+\d{4}|\d{4}\W\d\d|\d\d?\W\d{4}|20\d\d(0[1-9]|1[0-2]))$/u;
 
 const dayOf = (text: string, order: DateOrder): number => Math.floor(parseDate(text, order));
@@ -142,9 +144,14 @@ export function dateBatches(
   const mentions = [
     // The title nearest to the header is the likeliest to be about the table.
     ...layout.titles
-      .toReversed()
-      .flatMap((title) => mentionsIn(textOf(title), `from line ${title.line}`, order)),
-    ...mentionsIn(fileName, "from the file's name"),
+      .toSorted((a, b) => b.line - a.line)
+      .flatMap((title) =>
+        mentionsIn(textOf(title), `from ${placeOf(title)}`, order).map((mention) =>
+          // A stamp in JSON is of the download, and in UTC.
+          title.line ? mention : { ...mention, isSaving: true },
+        ),
+      ),
+    ...mentionsIn(fileName, FROM_NAME),
     ...rows.notes.flatMap((note) => mentionsIn(textOf(note), `from line ${note.line}`)),
   ];
   const said = saidDate("as-of", reading);
@@ -163,7 +170,7 @@ export function dateBatches(
     !isExpiry &&
     day >= lastTrade &&
     !(day >= known[known.length - 1]) &&
-    (basis.includes("line") || !known.includes(day));
+    (basis !== FROM_NAME || !known.includes(day));
   const stated = mentions.filter((mention) => isPossible(mention) && !mention.isSaving);
   const from = (day: number | undefined, basis: string): Evidence | undefined =>
     day !== undefined && Number.isFinite(day) ? { day, basis } : undefined;

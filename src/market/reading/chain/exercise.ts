@@ -1,5 +1,6 @@
 // What the user, or the name of the underlying, says of early exercise.
 import type { Chain } from "../../data";
+import type { ChainLayout } from "./header";
 import { AS_SAID, type Reading } from "../reading";
 import type { Row } from "../table";
 
@@ -32,11 +33,18 @@ function guess(root: string | undefined, titles: Row[], name: string): Chain["li
 
 export function settleExercise(
   root: string | undefined,
-  titles: Row[],
+  { titles, isVolatility }: ChainLayout,
   name: string,
   reading: Reading,
 ): Named {
   const exercise = reading.chosen("exercise", ["american", "european"] as const);
+  if (isVolatility) {
+    if (exercise === "american")
+      reading.warnings.push(
+        "A volatility has no premium for early exercise, so the exercise that you gave is not used.",
+      );
+    return { exercise: "european" };
+  }
   if (!exercise) return { likelyExercise: guess(root, titles, name) };
   reading.note("Exercise", exercise, AS_SAID, "exercise");
   return { exercise };

@@ -1,14 +1,16 @@
 // Where a chain's header is, and whether it names all that is needed.
+import { MarketError } from "../../data";
 import { CHAIN_ROLES, type ChainColumns, chainColumns, describeColumns } from "./columns";
 import { assignedColumns, type Column, columnList, columnsOf, holds } from "../columns";
 import { isDate } from "../dates";
 import { isNumber } from "../numbers";
 import { AS_SAID, ask, type Reading } from "../reading";
 import { parseSymbol } from "./symbols";
-import type { Row } from "../table";
+import type { Row, Table } from "../table";
+import { BY_DELTA } from "../volatility/grid";
 
 interface Header {
-  /** The rows above it. */
+  /** The rows above it, and what else the file says outside the table. */
   titles: Row[];
   /** Its last line. */
   line: number;
@@ -50,6 +52,8 @@ function* headers(head: Row[]): Generator<Header> {
 
 const isPriced = ({ bid, ask, last }: ChainColumns["legs"][number]): boolean => Boolean(last ?? (bid && ask));
 
+const hasDelta = ({ columns }: Header): boolean => columns.some(({ name }) => /delta/i.test(name.text));
+
 /** K and X are tickers too, and are that where each row has a date of its own. */
 function isTicker({ name }: Column, columns: Column[]): boolean {
   const isCalendar = (column: Column): boolean =>
@@ -60,26 +64,27 @@ function isTicker({ name }: Column, columns: Column[]): boolean {
 }
 
 /** The first header with a strike and a price; failing that, the first that can only be a chain's. */
-export function findChainHeader(head: Row[]): Header | undefined {
+export function findChainHeader(head: Row[]): (Header & { isWhole?: true }) | undefined {
   let partial: Header | undefined;
   let withoutSpreads: Header | undefined;
   for (const header of headers(head)) {
     // A row further up in the same header may yet say "bid" and "ask".
     if (withoutSpreads && header.line > withoutSpreads.line) break;
-    const { strike, legs, type, expiry } = chainColumns(header.columns, new Map());
+    const { strike, legs, type, expiry, isVolatility } = chainColumns(header.columns, new Map());
     if (strike && !expiry && isTicker(strike, header.columns)) continue;
     const hasStrike = strike ?? header.columns.find((column) => holds(column, parseSymbol));
     if (hasStrike && legs.length && legs.every(isPriced)) {
-      if (legs[0].bid) return header;
+      if (legs[0].bid && !isVolatility) return { ...header, isWhole: true };
       withoutSpreads ??= header;
     }
+    if (isVolatility && hasDelta(header)) partial ??= header;
     if (hasStrike ?? (legs.length > 0 && (type ?? (expiry && legs[0].bid)))) partial ??= header;
   }
-  return withoutSpreads ?? partial;
+  return withoutSpreads ? { ...withoutSpreads, isWhole: true } : partial;
 }
 
 /** Asks for the columns that are missing, and tells which were found. */
-export function chainLayout(head: Row[], reading: Reading): ChainLayout | undefined {
+export function chainLayout({ head, context }: Table, reading: Reading): ChainLayout | undefined {
   const said = reading.said("columns");
   const widest = (): Header | undefined => [...headers(head)].sort((a, b) => named(b) - named(a))[0];
   const named = ({ columns }: Header): number => columns.filter(({ name }) => name.text).length;
@@ -90,13 +95,17 @@ export function chainLayout(head: Row[], reading: Reading): ChainLayout | undefi
     ask(`Which column holds ${what}? Name it as in ${example}. ${columnList(header.columns)}`, {
       key: "columns",
     });
-  if (!found.legs.length) lacks("the option prices", "bid=NAME,ask=NAME or last=NAME");
-  if (!found.strike && !found.legs[0].symbol) lacks("the strike", "strike=NAME");
+  if (!found.legs.length) lacks("the option prices", "bid=NAME,ask=NAME, last=NAME or iv=NAME");
+  if (!found.strike && !found.legs[0].symbol) {
+    if (found.isVolatility && hasDelta(header)) throw new MarketError("wrong-kind", BY_DELTA);
+    lacks("the strike", "strike=NAME");
+  }
   const unpriced = found.legs.find((leg) => !isPriced(leg));
   if (unpriced) {
     const role = unpriced.bid ? "ask" : "bid";
     lacks(`the ${role}`, `${unpriced.side ? `${unpriced.side}-` : ""}${role}=NAME`);
   }
-  reading.note("Columns", describeColumns(found), said ? AS_SAID : `from line ${header.line}`, "columns");
-  return { ...header, ...found };
+  const basis = header.line ? `from line ${header.line}` : "by their names";
+  reading.note("Columns", describeColumns(found), said ? AS_SAID : basis, "columns");
+  return { ...header, ...found, titles: [...header.titles, ...context] };
 }

@@ -10,7 +10,7 @@ import { checkQuotes, settleSides } from "./checks";
 
 import { dateBatches, type DatedBatch } from "./dates";
 import { settleExercise } from "./exercise";
-import { chainLayout } from "./header";
+import { chainLayout, findChainHeader } from "./header";
 import { ofOneUnderlying, settleRate, settleSpot } from "./market";
 import { readChainRows } from "./rows";
 import { settleUnits } from "./units";
@@ -19,6 +19,8 @@ import { kindOfHead } from "../kind";
 import { Numbers } from "../numbers";
 import { counted, Reading } from "../reading";
 import { openTable, type Row } from "../table";
+import { unpivoted } from "../volatility/grid";
+import { priceVolatilities } from "../volatility/prices";
 
 function refuseKind(head: Row[]): never {
   if (kindOfHead(head) === "history")
@@ -59,8 +61,9 @@ function byExpiry(dated: DatedBatch[], progress?: Progress): ExpiryQuotes[] {
 
 export function readChain(file: DataFile, corrections: Corrections, progress?: Progress): Chain {
   const reading = new Reading(corrections);
-  const table = openTable(file, progress);
-  const layout = chainLayout(table.head, reading) ?? refuseKind(table.head);
+  const opened = openTable(file, (head) => kindOfHead(head) === "chain", reading, progress);
+  const table = findChainHeader(opened.head)?.isWhole ? opened : unpivoted(opened, file.name, reading);
+  const layout = chainLayout(table, reading) ?? refuseKind(table.head);
 
   const priceColumns = [
     layout.strike,
@@ -82,24 +85,31 @@ export function readChain(file: DataFile, corrections: Corrections, progress?: P
   numbers.warnOfFailures();
 
   const batches = ofOneUnderlying(rows.batches, reading);
-  settleSides(batches, layout, reading);
+  if (!layout.isVolatility) settleSides(batches, layout, reading);
   const { asOf, dated } = dateBatches(file.name, { ...rows, batches }, layout, numbers, reading);
   const undated = dated.filter(({ T }) => Number.isNaN(T)).map(({ batch }) => batch);
   const lost = undated.reduce((sum, { quotes }) => sum + quotes.length, 0);
   if (lost) reading.warnings.push(`${counted(lost, "quote")} had no readable expiry.`);
   const usable = dated.filter(({ T }) => !Number.isNaN(T));
   const expiries = byExpiry(usable, progress);
-  checkQuotes(expiries, reading, progress);
-  settleUnits(expiries, reading);
+  if (!layout.isVolatility) {
+    checkQuotes(expiries, reading, progress);
+    settleUnits(expiries, reading);
+  }
   const kept = usable.map(({ batch }) => batch);
-  return {
-    asOf: asOf === undefined ? undefined : isoDate(asOf),
+  const carry = {
     spot: settleSpot(kept, layout, numbers, reading),
     rate: settleRate("rate", kept, layout, numbers, reading),
     yield: settleRate("yield", kept, layout, numbers, reading),
-    ...settleExercise(batches[0].ticker || undefined, layout.titles, file.name, reading),
+  };
+  return {
+    asOf: asOf === undefined ? undefined : isoDate(asOf),
+    ...carry,
+    ...settleExercise(batches[0].ticker || undefined, layout, file.name, reading),
     hasSpreads: layout.legs.some(({ bid, ask }) => bid && ask),
-    expiries,
+    expiries: layout.isVolatility
+      ? priceVolatilities(expiries, usable, carry, { layout, numbers, reading })
+      : expiries,
     unreadable: rows.unreadable + lost,
     findings: reading.findings,
     warnings: reading.warnings,

@@ -4,10 +4,11 @@ import type { ChainLayout } from "./header";
 import type { Batch } from "./rows";
 import { titleOf } from "../columns";
 import { datesIn } from "../dates";
+import { placeOf } from "../formats/rows";
 import { isNumber, median, type Numbers, parseNumber } from "../numbers";
 import { AS_SAID, ask, quote, type Reading } from "../reading";
 import type { Row } from "../table";
-import { Name } from "../words";
+import { MEASURES, Name } from "../words";
 
 export function ofOneUnderlying(batches: Batch[], reading: Reading): Batch[] {
   const roots = new Set(batches.map(({ ticker }) => ticker).filter(Boolean));
@@ -16,17 +17,25 @@ export function ofOneUnderlying(batches: Batch[], reading: Reading): Batch[] {
     const stem = root.replace(/(?<=...)(W|PM?|Q)$/, "");
     return roots.has(stem) ? stem : root;
   };
+  // Mini and adjusted contracts add a digit: SPY7, AAPL1. They deliver something else.
+  const odd = [...roots].filter((root) => /\D\d$/.test(root) && roots.has(root.slice(0, -1)));
   const choices = [...new Set([...roots].map(underlying))];
+  const standard = choices.filter((root) => !odd.includes(root));
   const said = reading.said("ticker")?.toUpperCase();
-  if (!said && choices.length > 1)
-    ask(`The file has options on ${choices.length} underlyings. Which do you want?`, {
+  if (!said && standard.length > 1)
+    ask(`The file has options on ${standard.length} underlyings. Which do you want?`, {
       key: "ticker",
       choices,
     });
   if (said && !roots.has(said))
     ask(`The file names no underlying ${quote(said)}.`, { key: "ticker", choices });
-  if (roots.size) reading.note("Underlying", said ?? choices[0], said ? AS_SAID : "from the rows", "ticker");
-  return said ? batches.filter(({ ticker }) => ticker === said || underlying(ticker) === said) : batches;
+  const basis = odd.length
+    ? `the standard contracts, without the mini or adjusted ${odd.slice(0, 5).join(", ")}`
+    : "from the rows";
+  if (roots.size) reading.note("Underlying", said ?? standard[0], said ? AS_SAID : basis, "ticker");
+  return batches.filter(({ ticker }) =>
+    said ? ticker === said || underlying(ticker) === said : !odd.includes(ticker),
+  );
 }
 
 const WORDS_THEN_NUMBER =
@@ -35,8 +44,9 @@ const WORDS_THEN_NUMBER =
 const ENDS_A_LABEL = /([:=]|\b(spot|price|last|close|underlying|rate|yield|is|at))\s*$/i;
 
 /** Numbers in the titles, each with the words before it or above it. */
-function* labelledNumbers(titles: Row[]): Generator<{ label: Name; text: string; line: number }> {
-  for (const [i, { cells, line }] of titles.entries()) {
+function* labelledNumbers(titles: Row[]): Generator<{ label: Name; text: string; place: string }> {
+  for (const [i, title] of titles.entries()) {
+    const [{ cells }, place] = [title, placeOf(title)];
     for (const [j, cell] of cells.entries()) {
       const label = cells[j - 1] && !isNumber(cells[j - 1]) ? cells[j - 1] : (titles[i - 1]?.cells[j] ?? "");
       // Cboe's first line is the symbol with its name in brackets, and then its price.
@@ -46,11 +56,11 @@ function* labelledNumbers(titles: Row[]): Generator<{ label: Name; text: string;
             /^[$^]?[A-Z.]+ \(.*\)$/i.test(label) && !i && !/[%$]\)/.test(label) ? "last" : label,
           ),
           text: cell,
-          line,
+          place,
         };
       const undated = datesIn(cell).reduce((rest, { date }) => rest.replace(date, ";"), cell.slice(0, 300));
       for (const [, words, text] of undated.matchAll(WORDS_THEN_NUMBER))
-        if (ENDS_A_LABEL.test(words) || /[.,]\d\d$/.test(text)) yield { label: new Name(words), text, line };
+        if (ENDS_A_LABEL.test(words) || /[.,]\d\d$/.test(text)) yield { label: new Name(words), text, place };
     }
   }
 }
@@ -74,7 +84,10 @@ export function settleSpot(
       lowest = Math.min(lowest, strike);
       highest = Math.max(highest, strike);
     }
-  const isNear = (spot: number, factor: number): boolean => spot > lowest / factor && spot < highest * factor;
+  const mayBeRelative =
+    layout.isVolatility && [0, 1, 100].some((money) => lowest <= money && money <= highest);
+  const isNear = (spot: number, factor: number): boolean =>
+    (spot > lowest / factor && spot < highest * factor) || (mayBeRelative && spot > 0);
   const strikes = `the strikes run from ${lowest} to ${highest}`;
 
   const said = reading.said("spot");
@@ -82,7 +95,8 @@ export function settleSpot(
     const spot = typedNumber(said);
     if (!(spot > 0) || said.includes("%"))
       ask(`A spot of ${quote(said)} is not a price above zero.`, { key: "spot" });
-    if (!isNear(spot, 3)) reading.warnings.push(`The spot is ${spot}, but ${strikes}.`);
+    if (!layout.isVolatility && !isNear(spot, 3))
+      reading.warnings.push(`The spot is ${spot}, but ${strikes}.`);
     return settled(spot, AS_SAID);
   }
   const spots = batches.flatMap(({ spots }) => spots);
@@ -102,10 +116,10 @@ export function settleSpot(
       ({ label, spot, text }) =>
         isNear(spot, 1.5) &&
         !text.includes("%") &&
-        !label.has("other", "bid", "ask", "strike", "range", "date", "expiry", "forward"),
+        !label.has(...MEASURES, "bid", "ask", "strike", "range", "date", "expiry", "forward"),
     );
   const found = inTitles.find(({ label }) => label.has("spot", "last", "price", "close"));
-  return found && settled(found.spot, `from line ${found.line}`);
+  return found && settled(found.spot, `from ${found.place}`);
 }
 
 /** Above this, a bare number in a file may well be a percentage. */
@@ -128,7 +142,7 @@ export function settleRate(
     ? [[said], AS_SAID, ""]
     : column && cells.length
       ? [cells, `from ${titleOf(column)}`, column.name.text]
-      : [title ? [title.text] : [], `from line ${title?.line}`, title?.label.text];
+      : [title ? [title.text] : [], `from ${title?.place}`, title?.label.text];
   if (!texts.length) return undefined;
   const values = texts.map((text) =>
     said ? typedNumber(text) : parseNumber(text, mark) || typedNumber(text),

@@ -25,6 +25,8 @@ export interface Batch {
   spots: number[];
   rate: string;
   yield: string;
+  forward: string;
+  discount: string;
 }
 
 export interface ChainRows {
@@ -90,15 +92,20 @@ export function readChainRows(table: Table, layout: ChainLayout, numbers: Number
   const rows = { trades: new Set<string>(), notes: [] as Row[], unreadable: 0, firstUnreadable: 0 };
   let section = titles.reduce<Section>((above, title) => sectionAfter(above, title, true), {});
   section.side = legs[0].side ?? section.side;
+  // Moneyness may be a logarithm or an offset.
+  const lowestStrike = layout.isVolatility && layout.strike?.name.has("moneyness") ? -Infinity : 0;
   let [count, expiryAbove] = [0, ""];
 
-  const batchOf = (shared: Omit<Batch, "quotes" | "spots" | "rate" | "yield">, header = 0): Batch => {
+  const batchOf = (
+    shared: Omit<Batch, "quotes" | "spots" | "rate" | "yield" | "forward" | "discount">,
+    header = 0,
+  ): Batch => {
     const { expiry, symbolExpiry, time, date, ticker, unnamedLeg } = shared;
     const key = `${expiry}\n${symbolExpiry}\n${time}\n${date}\n${ticker}\n${unnamedLeg}\n${header}`;
     const known = batches.get(key);
     if (known) return known;
     refuseTooMany(batches.size + 1, "expiries and dates");
-    const batch = { ...shared, quotes: [], spots: [], rate: "", yield: "" };
+    const batch = { ...shared, quotes: [], spots: [], rate: "", yield: "", forward: "", discount: "" };
     batches.set(key, batch);
     return batch;
   };
@@ -130,7 +137,11 @@ export function readChainRows(table: Table, layout: ChainLayout, numbers: Number
         parseSide(cell(layout.type)) ??
         symbol?.type ??
         (layout.type ? undefined : legs.length > 1 ? leg.side : section.side);
-      if (!(strike > 0) || (!type && (layout.type ?? leg.symbol)) || overflows(row, columns.length)) {
+      if (
+        !(strike > lowestStrike) ||
+        (!type && (layout.type ?? leg.symbol)) ||
+        overflows(row, columns.length)
+      ) {
         if (!rows.unreadable++) rows.firstUnreadable = row.line;
         continue;
       }
@@ -148,6 +159,8 @@ export function readChainRows(table: Table, layout: ChainLayout, numbers: Number
       if (spot > 0 && spot !== batch.spots.at(-1)) batch.spots.push(spot);
       batch.rate ||= cell(layout.rate);
       batch.yield ||= cell(layout.yield);
+      batch.forward ||= cell(layout.forward);
+      batch.discount ||= cell(layout.discount);
       batch.quotes.push({
         type: type ?? "call",
         strike,

@@ -5,7 +5,7 @@ import { isDate } from "../dates";
 import type { HistoryTable } from "./header";
 import { isNumber, parseNumber } from "../numbers";
 import { AS_SAID, ask, quote, type Reading } from "../reading";
-import { type Meaning, Name } from "../words";
+import { type Meaning, MEASURES, Name } from "../words";
 
 export interface HistoryLayout {
   /** One column, or three: the year, the month and the day. None if the file has no dates. */
@@ -52,7 +52,7 @@ function findDate(columns: Column[]): Column | undefined {
 
 const CLOSES: Meaning[] = ["close", "last", "settle", "price", "adjusted"];
 const NO_PRICES: Meaning[] = [
-  "other",
+  ...MEASURES,
   "range",
   "date",
   "time",
@@ -99,7 +99,7 @@ function findCloses(numeric: Column[]): Column[] {
   // Among the names of stocks, CLS and Premium Brands are two more.
   const strangers = numeric.filter((column) => column.name.unknown.length && !closes.includes(column));
   const isAmongStocks =
-    strangers.length > numeric.length / 2 && strangers.every(({ name }) => !name.has("range", "other"));
+    strangers.length > numeric.length / 2 && strangers.every(({ name }) => !name.has("range", ...MEASURES));
   const couldBeStock = (column: Column): boolean =>
     column.name.unknown.length > 0 ||
     (isTicker(column) && numeric.every(isTicker) && !/^(CLOSE|PRICE|LAST)$/.test(column.name.text));
@@ -137,7 +137,7 @@ function findPrices(numeric: Column[], said: string | undefined): [Column[], str
 
   const others = numeric.filter((column) => !isCounter(column));
   const isDescribed = (column: Column): boolean =>
-    column.name.has(...(column.name.unknown.length ? (["other", "range"] as const) : NO_PRICES)) &&
+    column.name.has(...(column.name.unknown.length ? [...MEASURES, "range" as const] : NO_PRICES)) &&
     !isTicker(column);
   const isPositive = (column: Column): boolean => column.sample.every((cell) => !(valueOf(cell) < 0));
   const unknown = others.filter((column) => !isDescribed(column) && isPositive(column));

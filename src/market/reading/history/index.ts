@@ -11,10 +11,12 @@ import { overflows } from "../columns";
 import { isDate, isoDate, type OrderTest, parseDate, settleOrder } from "../dates";
 import { type HistoryLayout, historyLayout, withCentury, looksLikePrices } from "./columns";
 import { findHistoryTable, type HistoryTable } from "./header";
+import { kindOfHead } from "../kind";
 import { refuseTooMany } from "../limits";
 import { isNumber, median, Numbers } from "../numbers";
 import { ask, counted, quote, Reading } from "../reading";
 import { openTable, type Table } from "../table";
+import { findGrid } from "../volatility/grid";
 
 /** One stock in the order of the file. Each price has the index of its row's date. */
 interface Listed {
@@ -52,7 +54,7 @@ function listPrices(
     if (overflows(row, found.columns.length))
       throw new MarketError(
         "unreadable",
-        `Line ${line} has more cells than the header. Put quotes around any cell with ${quote(table.delimiter)} in it.`,
+        `Line ${line} has more cells than the header. Put quotes around any cell with ${quote(table.delimiter ?? ",")} in it.`,
       );
     const clock = time ? ` ${(cells[time.index] ?? "").replace(/^(\d\d?)(\d\d)(\d\d)$/, "$1:$2:$3")}` : "";
     dates.push((layout.isMonthly ? withCentury(day) : day) + clock);
@@ -163,14 +165,14 @@ function datedSeries(
 
 export function readHistory(file: DataFile, corrections: Corrections, progress?: Progress): History {
   const reading = new Reading(corrections);
-  const table = openTable(file, progress);
-  if (findChainHeader(table.head))
+  const table = openTable(file, (head) => kindOfHead(head) === "history", reading, progress);
+  const isSaid = reading.said("column") ?? reading.said("columns");
+  if (findChainHeader(table.head) ?? (!isSaid && findGrid(table.head)))
     throw new MarketError(
       "wrong-kind",
       "This looks like an option chain, not a price history: it has strikes.",
     );
   const found = findHistoryTable(table.head);
-  const isSaid = reading.said("column") ?? reading.said("columns");
   if (!found || !(isSaid || looksLikePrices(found) || found.columns.length === 1)) {
     const message =
       "This is not a price history: it has neither dates with numbers nor a column named as a price.";

@@ -3,7 +3,8 @@ import { best, type Column, columnsOf, holds, overflows } from "../columns";
 import { isDate, isoDate, parseDate } from "../dates";
 import { isMissing, isNumber, Numbers } from "../numbers";
 import { quote, Reading } from "../reading";
-import { openTable } from "../table";
+import { openTable, type Row } from "../table";
+import { Name } from "../words";
 
 /** Only the year matters, and it is the same whether the day or the month comes first. */
 function yearOf(text = ""): number {
@@ -53,7 +54,9 @@ function findColumns(
 
 /** One entry for each stock and year: the mean, where the file has several. */
 export function readLeverage(file: DataFile, corrections: Corrections, progress?: Progress): Leverage[] {
-  const table = openTable(file, progress);
+  const isLeverage = (head: Row[]): boolean =>
+    head.slice(0, 20).some(({ cells }) => cells.some((cell) => new Name(cell).has("debt", "leverage")));
+  const table = openTable(file, isLeverage, new Reading({ sheet: corrections.sheet }), progress);
   for (const [i, header] of table.head.slice(0, 20).entries()) {
     const columns = columnsOf([header.cells], table.head.slice(i + 1));
     const { stock, year, debt, preferred, equity, leverage, debtToEquity } = findColumns(columns);
