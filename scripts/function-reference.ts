@@ -1,4 +1,4 @@
-import { catalog } from "../src/catalog";
+import { offered } from "../src/catalog";
 import type { FunctionSpec } from "../src/catalog/spec";
 import type { Parameter } from "../src/models/description";
 
@@ -43,7 +43,7 @@ function choiceTables({ name, parameters }: FunctionSpec, seen: Map<string, stri
 /** docs/functions.md, before formatting. */
 export function functionReference(): string {
   const seen = new Map<string, string>();
-  const sections = catalog.flatMap((spec) => [
+  const sections = offered.flatMap((spec) => [
     `## ${spec.name}`,
     spec.source ? `${spec.summary} After ${spec.source}.` : spec.summary,
     ["```vol", ...spec.examples, "```"].join("\n"),
@@ -58,8 +58,8 @@ export function functionReference(): string {
     "# Function reference",
     "<!-- Written by `npm run docs` from src/catalog. -->",
     "Parameters are in positional order. `type` is `call` or `put` (`c`, `p`), and `method` is `exact` if left out. " +
-      "[The language](language.md) gives the syntax. Every example is a tested claim.",
-    catalog.map(({ name }) => `[${name}](#${name})`).join(" · "),
+      "[The language](language.md) gives the syntax. Every claim is tested.",
+    offered.map(({ name }) => `[${name}](#${name})`).join(" · "),
     ...sections,
   ]
     .filter(Boolean)

@@ -3,6 +3,7 @@ import { CodeReader } from "./vscode/code-reader";
 import { registerCommands } from "./vscode/editor/palette/commands";
 import { registerHover } from "./vscode/editor/hover";
 import { registerWriting } from "./vscode/editor/writing";
+import { stopWatchingMarkets } from "./vscode/markets";
 import { registerMarket } from "./vscode/panels/market";
 import { registerPlayground } from "./vscode/panels/playground";
 import { Runner } from "./jobs/runner";
@@ -13,6 +14,7 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     runner,
     reader,
+    { dispose: stopWatchingMarkets },
     registerHover(reader),
     registerCommands(context.globalState, reader),
   );

@@ -3,6 +3,7 @@ import { auditError } from "./audit-error";
 import { cirBondSpec, cirOptionSpec } from "./cir";
 import { iv } from "./implied-volatility";
 import { ivError } from "./iv-error";
+import { market } from "./market";
 import { blsimpv, blsprice } from "./matlab";
 import { modelFunctions } from "./models";
 import { noncentralFunctions } from "./noncentral-chi-square";
@@ -13,7 +14,7 @@ import { strike } from "./strike";
 import type { Parameter } from "../models/description";
 import { years } from "./years";
 
-/** Every function of the language. The hover, the palette, the playground and the manual are views of it. */
+/** Every function that needs only its arguments. The hover, the palette, the playground and the manual are views of it. */
 export const catalog: readonly FunctionSpec[] = [
   ...modelFunctions.map(({ price }) => price),
   iv,
@@ -33,6 +34,9 @@ export const catalog: readonly FunctionSpec[] = [
   years,
 ];
 
+/** Every function of the language. In a source file `market` is the file's own, so `findFunction` passes it over. */
+export const offered: readonly FunctionSpec[] = [...catalog, market];
+
 export function spellingsOf({ name, aliases = [] }: Parameter): string[] {
   return [name, ...aliases];
 }
@@ -43,7 +47,7 @@ const callable = [...catalog, auditError];
 const functions = new Map(callable.map((spec) => [spec.name, spec]));
 
 const parameters = new Map(
-  callable.map((spec) => [
+  [...callable, market].map((spec) => [
     spec,
     new Map(spec.parameters.flatMap((one) => spellingsOf(one).map((spelling) => [fold(spelling), one]))),
   ]),

@@ -11,6 +11,8 @@ export interface FunctionSpec extends Entry {
   /** What the value is, where that helps to show it. */
   measure?: Measure;
   fields: Readonly<Record<string, Field>>;
+  /** By field, the inputs that have no effect on it. */
+  ignores?: Readonly<Partial<Record<string, readonly string[]>>>;
   /** Defaults that depend on other inputs, by parameter name, to report as assumed. */
   assumes?: (inputs: Inputs) => Record<string, number | string>;
   plot?: Plot;

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { readCode } from "../code";
 import { unknownNames } from "../code/reading/claims";
 import { type FoundCall, outermost } from "../code/reading/found";
@@ -12,6 +13,7 @@ import { readSignatures, readSource, UnreadableFile } from "./check-files";
 import { type Command, UsageError } from "./command";
 import { documentsIn, forEachFile, type Place, placeText, type Target } from "./sources";
 import { count, printable } from "./text";
+import { marketsIn } from "./worksheet-markets";
 
 type Signatures = Record<string, string>;
 
@@ -25,8 +27,9 @@ interface Checked {
   mustHold: boolean;
 }
 
-function* checkWorksheet(text: string): Generator<Checked> {
-  for (const { line, result } of evaluateWorksheet(text)) {
+function* checkWorksheet({ file, folders }: Target): Generator<Checked> {
+  const markets = marketsIn(dirname(file), folders, "Check a folder that holds both it and the worksheet.");
+  for (const { line, result } of evaluateWorksheet(readSource(file, "worksheet"), markets)) {
     if (typeof result === "string" || isDefinition(result)) continue;
     yield {
       place: { line: line.index + 1 },
@@ -107,9 +110,7 @@ export const checkCommand: Command = {
     let [expressions, holding, errors] = [0, 0, 0];
     const unreadable = await forEachFile(operands, json, async (target) => {
       const { file } = target;
-      const all = /\.vol$/i.test(file)
-        ? checkWorksheet(readSource(file, "worksheet"))
-        : checkFile(target, signatures);
+      const all = /\.vol$/i.test(file) ? checkWorksheet(target) : checkFile(target, signatures);
       for await (const checked of all) {
         const { place, source, outcome, mustHold } = checked;
         expressions++;

@@ -4,6 +4,7 @@ import { toResult } from "../language/result";
 import { type Command, UsageError } from "./command";
 import { standardInput } from "./standard-input";
 import { evaluationText, problemText } from "./text";
+import { marketsIn } from "./worksheet-markets";
 
 function readDigits(text = String(DEFAULT_DIGITS)): number {
   if (!/^([1-9]|1[0-7])$/.test(text))
@@ -17,9 +18,10 @@ export const evalCommand: Command = {
   flags: { digits: `significant digits of the text output (${DEFAULT_DIGITS})` },
   async run({ operands, json, flags }) {
     const digits = readDigits(flags.digits);
+    const markets = marketsIn(".", [], "Run the command in a folder that holds it.");
     let succeeded = true;
     for await (const source of operands.length ? operands : standardInput()) {
-      const outcome = analyse(source);
+      const outcome = analyse(source, { markets });
       const problem = outcome.error ?? outcome.claim?.problem;
       if (problem) succeeded = false;
       if (json) console.log(JSON.stringify(toResult(source, outcome)));

@@ -18,6 +18,8 @@ export interface Target {
   /** As it is to be printed. */
   file: string;
   host: Host;
+  /** The folders on the command line. */
+  folders: string[];
 }
 
 /** From 1. In a notebook the line is the cell's, and every kind of cell is counted. */
@@ -108,7 +110,7 @@ export async function forEachFile(
       hosts.set(own, host);
       try {
         if (folder && isMinified(file, () => readSource(file))) continue;
-        await work({ file, host });
+        await work({ file, host, folders });
       } catch (error) {
         if (!(error instanceof UnreadableFile)) throw error;
         unreadable++;

@@ -6,15 +6,15 @@ import { reportLine } from "../language/worksheet/report";
 /** Takes the share of the work that is done. It throws to stop the job, which must let that pass. */
 export type Checkpoint = (done: number) => void;
 
-interface AnalyseInput extends Pick<EvaluationOptions, "defaults" | "scope"> {
+interface AnalyseInput extends Pick<EvaluationOptions, "defaults" | "scope" | "markets"> {
   source: string;
 }
 
 /** Jobs that are nearly always short, and so are tried in the host. No other job's code is loaded there. */
 export const editorJobs = {
-  analyse: ({ source, defaults, scope }: AnalyseInput, checkpoint: Checkpoint): Outcome =>
-    analyse(source, { defaults, scope, checkpoint }),
-  insight: ({ source, defaults, scope }: AnalyseInput, checkpoint: Checkpoint): Insight =>
-    insightInto(source, { defaults, scope, checkpoint }),
+  analyse: ({ source, ...options }: AnalyseInput, checkpoint: Checkpoint): Outcome =>
+    analyse(source, { ...options, checkpoint }),
+  insight: ({ source, ...options }: AnalyseInput, checkpoint: Checkpoint): Insight =>
+    insightInto(source, { ...options, checkpoint }),
   worksheetLine: reportLine,
 };

@@ -1,6 +1,7 @@
 import { analyse } from "../language/analyse";
 import { codeJobs, withPricer } from "./code-jobs";
 import { type Checkpoint, editorJobs } from "./editor-jobs";
+import { fitChain } from "./fit-chain";
 import { exportData } from "../views/export";
 import { marketJobs } from "./market-jobs";
 import type { Preset } from "../views/protocol";
@@ -12,6 +13,7 @@ import type { Preferences } from "../views/scene/spec";
 const table = {
   ...editorJobs,
   ...marketJobs,
+  fitChain,
   presets: (): Preset[] => Object.values(VIEWS).flatMap(({ presets }) => presets),
   ...codeJobs,
   view: withPricer(answer),

@@ -1,3 +1,5 @@
+import { type ChainRequest, lackedBy } from "../language/market/look-up";
+import { type Chains, type Fitted, keyOf, withMarkets } from "./chains";
 import { editorJobs } from "./editor-jobs";
 import type { JobInput, JobName, JobOutput, Jobs } from ".";
 import { type Task, Thread } from "./thread";
@@ -13,11 +15,15 @@ const WARM_THREADS = 2;
 const inlineJobs: Partial<Jobs> = editorJobs;
 const OUT_OF_TIME = new Error("The job has had its time in the host.");
 
+export type ReadChain = (request: ChainRequest, signal?: AbortSignal) => Promise<Fitted>;
+
 export interface RunOptions {
   /** Stops this job alone. Its promise then rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Called with the share done, and only for a job that has moved to a thread. */
   onProgress?: (done: number) => void;
+  /** For a job that may call `market`. It says which chain it lacked, and is run again with it. */
+  readChain?: ReadChain;
 }
 
 /** Runs an editor's job at once if it is short, and every other job in a worker thread. */
@@ -33,6 +39,25 @@ export class Runner {
     input: JobInput<Name>,
     options: RunOptions = {},
   ): Promise<JobOutput<Name>> {
+    const { readChain, signal } = options;
+    if (!readChain) return this.runOnce(name, input, undefined, options);
+    for (const chains: Chains = new Map(); ;) {
+      try {
+        return await this.runOnce(name, input, chains, options);
+      } catch (error) {
+        const request = lackedBy(error);
+        if (!request) throw error;
+        chains.set(keyOf(request), await readChain(request, signal));
+      }
+    }
+  }
+
+  private async runOnce<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name>,
+    chains: Chains | undefined,
+    options: RunOptions,
+  ): Promise<JobOutput<Name>> {
     this.lifetime.signal.throwIfAborted();
     options.signal?.throwIfAborted();
     const deadline = performance.now() + INLINE_MS;
@@ -41,11 +66,11 @@ export class Runner {
     };
     const job = inlineJobs[name];
     try {
-      if (job) return job(input, checkpoint);
+      if (job) return job(withMarkets(input, chains), checkpoint);
     } catch (error) {
       if (error !== OUT_OF_TIME) throw error;
     }
-    return (await this.runInThread({ name, input }, options)) as JobOutput<Name>;
+    return (await this.runInThread({ name, input, chains }, options)) as JobOutput<Name>;
   }
 
   dispose(): void {

@@ -1,5 +1,6 @@
 import { Worker } from "node:worker_threads";
 import type { JobInput, JobName } from ".";
+import type { Chains } from "./chains";
 
 /** How long a cancelled job has to reach a checkpoint before its thread is ended. */
 const GRACE_MS = 500;
@@ -7,6 +8,7 @@ const GRACE_MS = 500;
 export interface Order {
   name: JobName;
   input: JobInput<JobName>;
+  chains?: Chains;
 }
 
 export type Report =

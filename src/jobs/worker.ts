@@ -1,5 +1,6 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { runJob } from ".";
+import { withMarkets } from "./chains";
 import type { Order, Report } from "./thread";
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -7,7 +8,7 @@ const PROGRESS_INTERVAL_MS = 100;
 const cancelled = workerData as Int32Array;
 const send = (report: Report): void => parentPort?.postMessage(report);
 
-parentPort?.on("message", ({ name, input }: Order) => {
+parentPort?.on("message", ({ name, input, chains }: Order) => {
   let reported = -Infinity;
   const checkpoint = (done: number): void => {
     if (Atomics.load(cancelled, 0)) throw new Error("The job was cancelled.");
@@ -16,7 +17,7 @@ parentPort?.on("message", ({ name, input }: Order) => {
     send({ kind: "progress", done });
   };
   Promise.resolve()
-    .then(() => runJob(name, input, checkpoint))
+    .then(() => runJob(name, withMarkets(input, chains), checkpoint))
     .then((output) => send({ kind: "done", output }))
     .catch((error: Error) => send({ kind: "failed", error }));
 });

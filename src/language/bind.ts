@@ -1,4 +1,5 @@
 import { spellingsOf } from "../catalog";
+import { file } from "../catalog/market";
 import type { FunctionSpec } from "../catalog/spec";
 import type { Parameter } from "../models/description";
 import type { Scope } from "./evaluation";
@@ -71,6 +72,7 @@ export function leftOut(spec: FunctionSpec, bound: Map<Parameter, Argument>): Pa
 export function refuseMissing(spec: FunctionSpec, call: CallNode, missing: Parameter[]): never {
   const needs = missing.map(({ name, meaning }) => `${name} (${meaning})`);
   const remedies = missing.map((parameter) => {
+    if (parameter === file) return `${file.name}="spx.csv"`;
     if (parameter.kind === "choice")
       return `${parameter.name}= with ${listOf(Object.keys(parameter.choices))}`;
     return `${parameter.name}=${parameter.kind === "number" ? parameter.example : '"2027-03-19"'}`;

@@ -3,17 +3,19 @@ import { bind, leftOut, refuseMissing } from "./bind";
 import { Inputs } from "../models/inputs";
 import { dividends } from "../models/early-exercise/parameters";
 import { defaultOf } from "../models/parameters";
+import { inputsOn, type Market, market } from "../catalog/market";
 import type { FunctionSpec } from "../catalog/spec";
 import type { Field, NumberParameter, Parameter } from "../models/description";
 import { Context, type Term } from "./context";
 import { doubtsAbout, formatDividends, readDividends } from "./dividends";
 import { inDomain, outOfDomain, refuseWrongUnit } from "./domains";
 import type { CallSummary, InputSummary } from "./evaluation";
+import { isAboutFile, openMarket } from "./market/open";
 import { parse } from "./syntax/parser";
 import { ExpressionError, type Problem, problemAt, refuse, type Span } from "./problems";
 import { listOf } from "../text/spelling";
 import type { Argument, CallNode, Node, Word } from "./syntax";
-import { fieldName } from "./spellings/fields";
+import { fieldName, ignoredBy } from "./spellings/fields";
 import { requireForward } from "./spellings/bare-words";
 import { today } from "./spellings/parameters";
 import { slipOfSize } from "./spellings/sizes";
@@ -39,7 +41,7 @@ export function compileCall(
   context: Context,
   compile: Compile,
 ): Term {
-  const call = new Call(spec, node, context, compile);
+  const call = new Call(spec, node, context, compile, field && ignoredBy(spec, field));
   const termOf = (word?: Word): Term => {
     const name = word && fieldName(spec, word);
     const summary = call.summary(name);
@@ -52,6 +54,17 @@ export function compileCall(
   warnOfConventions(call);
   return term;
 }
+
+/** How a call counts its dates. Only a market's is compiled to find out. */
+export const calendarOf = (
+  spec: FunctionSpec,
+  node: CallNode,
+  context: Context,
+  compile: Compile,
+): Calendar =>
+  spec === market
+    ? new Call(spec, node, new Context(context.source, context.options), compile).calendar
+    : new Calendar(bind(spec, node).get(today), context);
 
 const parsedDefaults = new Map<string, Node>();
 
@@ -77,10 +90,11 @@ class Call implements BoundCall {
     private readonly node: CallNode,
     readonly context: Context,
     private readonly compile: Compile,
+    /** The inputs that have no effect on the result, and so are not reported as assumed. */
+    ignored?: readonly string[],
   ) {
     this.bound = bind(spec, node, context.options.scope);
     requireForward(node, this.bound, context.source);
-    this.calendar = new Calendar(this.bound.get(today), context);
     this.inputs = new Inputs(
       (code, message) => context.warn(problemAt(node.callee, code, message)),
       context.options.pricer,
@@ -89,10 +103,9 @@ class Call implements BoundCall {
     const missing = left.filter((one) => one.default === undefined && !one.optional);
     if (missing.length) refuseMissing(spec, node, missing);
 
-    for (const [parameter, argument] of this.bound) {
-      const value = this.assign(parameter, argument.value, context);
-      this.record(parameter, value, { start: argument.value.start, end: argument.value.end });
-    }
+    this.calendar = new Calendar(this.bound.get(today), context, spec === market ? this.open() : undefined);
+    for (const [parameter, argument] of this.bound)
+      if (!this.summaries.has(parameter)) this.take(parameter, argument);
     for (const parameter of left) this.assume(parameter);
     for (const parameter of spec.parameters) {
       if (!this.bound.has(parameter)) continue;
@@ -108,7 +121,8 @@ class Call implements BoundCall {
     if (this.inputs.dividends.length) this.checkDividends();
     const worked = spec.assumes?.(this.inputs) ?? {};
     for (const parameter of left)
-      if (parameter.name in worked) this.record(parameter, worked[parameter.name]);
+      if (parameter.name in worked && !ignored?.includes(parameter.name))
+        this.record(parameter, worked[parameter.name]);
   }
 
   summary(field: string | undefined): CallSummary {
@@ -160,6 +174,19 @@ class Call implements BoundCall {
       }
     }
     return fields;
+  }
+
+  private take(parameter: Parameter, { value: node }: Argument): void {
+    const value = this.assign(parameter, node, this.context);
+    this.record(parameter, value, { start: node.start, end: node.end });
+  }
+
+  private open(): Market {
+    for (const [parameter, argument] of this.bound)
+      if (isAboutFile(parameter)) this.take(parameter, argument);
+    const chain = openMarket(this.node, [...this.summaries.values()], this.context);
+    Object.assign(this.inputs, inputsOn(chain));
+    return chain;
   }
 
   /** Stores an argument in the inputs, and returns its value unless it is swept. */

@@ -7,9 +7,11 @@ import {
   whyUndefined,
 } from "./arithmetic";
 import { compileCall } from "./call";
-import { catalog, findFunction } from "../catalog";
+import { findFunction, offered } from "../catalog";
+import { market } from "../catalog/market";
 import { constant, type Context, refuseLargeSweep, type Term } from "./context";
 import { type Evaluation, functionKey, isDefinition } from "./evaluation";
+import { askedAgain, assumedBy, marketIn } from "./market/again";
 import { greekOfPosition, holding } from "./position/greeks";
 import { bent, chained, once, positionOf, scaled } from "./position/legs";
 import { compileDefined, reopen } from "./worksheet/elsewhere";
@@ -49,14 +51,17 @@ export function compile(node: Node, context: Context, label = "value"): Term {
   }
 }
 
-function compileName(node: NameNode, context: Context, label: string): Term {
+function compileName(node: NameNode, context: Context, label: string, field?: Word): Term {
   const { text } = node;
   const { scope } = context.options;
   const argument = context.options.arguments?.get(text);
   if (argument) return argument;
   const bound = scope?.get(text) ?? CONSTANTS.get(text);
   if (typeof bound === "number") return constant(bound);
-  if (typeof bound === "object" && !isDefinition(bound)) return recall(bound, node, context, label);
+  if (typeof bound === "object" && !isDefinition(bound)) {
+    Object.assign(context.assumed, marketIn(bound) ? assumedBy(bound, text, field) : bound.assumed);
+    return recall(bound, node, context, label);
+  }
   if (typeof bound === "string")
     refuse(node, "wrong-type", `${label} needs a number, but ${text} is the word "${bound}".`);
   const example = findFunction(text)?.examples[0].split(" ≈")[0];
@@ -70,8 +75,7 @@ function compileName(node: NameNode, context: Context, label: string): Term {
 
 /** An earlier result, read in step with whatever else shares its axes. */
 function recall(evaluation: Evaluation, node: NameNode, context: Context, label: string): Term {
-  const { value, assumed, fields, call, recipe } = evaluation;
-  Object.assign(context.assumed, assumed);
+  const { value, fields, call, recipe } = evaluation;
   const cursors = (typeof value === "number" ? [] : value.axes).map(({ name, values }) =>
     context.cursorOn({ name: name === "value" ? label : name, values }, node),
   );
@@ -129,6 +133,8 @@ function compileAnyCall(node: CallNode, context: Context, label: string, field?:
     const term = compileDefined(defined, node, context, label, compile);
     return field ? fieldOf(term, { ...node, kind: "field", target: node, field }, context) : term;
   }
+  const named = marketIn(defined);
+  if (named) return compileCall(market, askedAgain(named, node), field, context, compile);
   const spec = resolveFunction(callee.text);
   if (spec) return compileCall(spec, node, field, context, compile);
   const math = resolveMath(callee.text);
@@ -136,7 +142,7 @@ function compileAnyCall(node: CallNode, context: Context, label: string, field?:
   if (math) return compileMath(math, node, context, label);
   refuseGreekAsFunction(node, context.textOf(node));
   const own = [...(context.options.scope?.keys() ?? [])].flatMap((key) => /.+(?=\(\)$)/.exec(key) ?? []);
-  const names = [...own, ...catalog.map(({ name }) => name)];
+  const names = [...own, ...offered.map(({ name }) => name)];
   const cause = `There is no function ${callee.text}.`;
   refuseUnknown(
     callee,
@@ -171,7 +177,9 @@ function compileMath(math: MathFunction, node: CallNode, context: Context, label
 function compileField(node: FieldNode, context: Context, label: string): Term {
   const { target, field } = node;
   if (target.kind === "call") return compileAnyCall(target, context, label, field);
-  return fieldOf(compile(target, context, label), node, context);
+  const term =
+    target.kind === "name" ? compileName(target, context, label, field) : compile(target, context, label);
+  return fieldOf(term, node, context);
 }
 
 const fieldOf = (term: Term, node: FieldNode, context: Context): Term =>

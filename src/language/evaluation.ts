@@ -1,5 +1,6 @@
 import type { AuditedPricer } from "../models/inputs";
 import type { Defaults, Measure } from "../models/description";
+import type { MarketLookUp } from "./market/look-up";
 import type { Problem, Span, Warning } from "./problems";
 import type { Node, Statement } from "./syntax";
 
@@ -105,6 +106,8 @@ export interface EvaluationOptions {
   scope?: Scope;
   /** The user's function that `audit_error` measures. */
   pricer?: AuditedPricer;
+  /** The chains that `market` may name. Without it, that is an error. */
+  markets?: MarketLookUp;
   /** The source already parsed, for a caller that evaluates it many times. */
   statement?: Statement;
   /** False leaves `fields` empty, which spares most of the work. */

@@ -26,6 +26,7 @@ export type ErrorCode =
   | "missing-argument"
   | "conflicting-arguments"
   | "wrong-type"
+  | "unreadable-file"
   | "false-claim";
 
 /** An error or a warning: the cause, then the remedy. */

@@ -1,3 +1,4 @@
+import { takesAnyText } from "../catalog/market";
 import type { ChoiceParameter, Parameter } from "../models/description";
 import type { Context } from "./context";
 import { ExpressionError, problemAt, refuse, refuseUnknown } from "./problems";
@@ -19,6 +20,13 @@ export function wordOf(node: Node, parameter: Parameter, context: Context): Word
   return { text: node.kind === "string" ? node.text : context.textOf(node), start, end };
 }
 
+/** A value as an argument. Text is in quotes, unless it reads back as itself without them. */
+export function asWritten(text: string | number | boolean | undefined): string {
+  if (typeof text !== "string") return String(text);
+  if (/^(?:[a-z]+(?:-[a-z]+)*|-?\d+(?:\.\d+)?%?|\d{4}-\d\d-\d\d)$/.test(text)) return text;
+  return text.includes('"') ? `'${text}'` : `"${text}"`;
+}
+
 /** The sign of a payoff, as QuantLib and many papers give the type. 0 has no agreed meaning. */
 const SIGNS: Partial<Record<string, string>> = { 1: "call", "+1": "call", "-1": "put" };
 
@@ -32,6 +40,7 @@ export function choiceOf(text: string, { choices, synonyms = {} }: ChoiceParamet
 }
 
 export function readChoice(word: Word, parameter: ChoiceParameter): string {
+  if (takesAnyText(parameter)) return word.text;
   const choice = choiceOf(word.text, parameter);
   if (choice) return choice;
   const words = parameter.replaces ? ["true", "false"] : Object.keys(parameter.choices);

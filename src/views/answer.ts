@@ -29,8 +29,8 @@ function faultOf(error: unknown, { source }: Scene, last?: Edit): Fault {
 
 /** All that the page draws for a scene, or what is wrong with it and where. */
 export function answer(request: ViewRequest, checkpoint?: ViewOptions["checkpoint"]): Answer {
-  const { edits, defaults, digits, pricer } = request;
-  const options = { defaults, digits, pricer, checkpoint };
+  const { edits, defaults, digits, pricer, markets } = request;
+  const options = { defaults, digits, pricer, markets, checkpoint };
   let { scene } = request;
   try {
     for (const edit of edits) scene = edited(scene, edit, options);
@@ -42,8 +42,8 @@ export function answer(request: ViewRequest, checkpoint?: ViewOptions["checkpoin
 
 /** A coarse view, if there is one. A fault is left for `answer` to report. */
 export function sketch(request: ViewRequest, checkpoint?: ViewOptions["checkpoint"]): View | undefined {
-  const { edits, defaults, digits, pricer } = request;
-  const options = { defaults, digits, pricer, checkpoint };
+  const { edits, defaults, digits, pricer, markets } = request;
+  const options = { defaults, digits, pricer, markets, checkpoint };
   try {
     const scene = edits.reduce((so, edit) => edited(so, edit, options), request.scene);
     const drawing = VIEWS[scene.view].sketch?.(scene, options);

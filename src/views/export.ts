@@ -55,13 +55,13 @@ interface ExportRequest extends Preferences {
 
 /** The numbers of a scene, as a file. */
 export function exportData(request: ExportRequest, checkpoint?: ViewOptions["checkpoint"]): Uint8Array {
-  const { scene, format, defaults, digits, pricer } = request;
+  const { scene, format, defaults, digits, pricer, markets } = request;
   const view = VIEWS[scene.view];
   const {
     title,
     picture,
     expression = scene.source,
-  } = view.draw(scene, { defaults, digits, pricer, checkpoint });
+  } = view.draw(scene, { defaults, digits, pricer, markets, checkpoint });
   const rows = view.rows(picture);
   // To write a number takes longer than to work it out, so a large table has to leave the host.
   const checked = (): void => checkpoint?.(1);

@@ -1,7 +1,8 @@
 import * as vscode from "vscode";
-import { carryDefaults } from "../language/assist/carry-defaults";
+import { carryDefaults, carryFiles } from "../language/assist/carry-defaults";
 import type { Defaults } from "../language/evaluation";
 import { DEFAULT_DIGITS } from "../text/format";
+import { pathFromWorkspace } from "./markets";
 
 export interface Settings {
   defaults: Defaults;
@@ -42,7 +43,8 @@ export function readSettings(document?: vscode.TextDocument): Settings {
   };
 }
 
-/** The playground has no language or folder, so defaults that a document takes from those are written in. */
+/** The playground has no language or folder, so the defaults and paths that a document takes from those are written in. */
 export function forPlayground(source: string, document: vscode.TextDocument | undefined): string {
-  return carryDefaults(source, readSettings(document).defaults, readSettings().defaults);
+  const placed = carryFiles(source, (path) => pathFromWorkspace(path, document));
+  return carryDefaults(placed, readSettings(document).defaults, readSettings().defaults);
 }

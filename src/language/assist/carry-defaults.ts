@@ -1,10 +1,12 @@
+import { file, market } from "../../catalog/market";
 import { defaultOf } from "../../models/parameters";
 import { bind, leftOut } from "../bind";
 import { resolveFunction } from "../spellings/functions";
 import type { Defaults } from "../evaluation";
 import { parse } from "../syntax/parser";
 import { ExpressionError } from "../problems";
-import { type CallNode, childrenOf, type Node } from "../syntax";
+import { type CallNode, childrenOf, type Node, type Word } from "../syntax";
+import { asWritten } from "../words";
 
 function everyCall(node: Node): CallNode[] {
   const inner = childrenOf(node).flatMap(everyCall);
@@ -23,17 +25,33 @@ function differingArguments(call: CallNode, from: Defaults, to: Defaults): strin
     .join("");
 }
 
-/** The expression that means under the defaults `to` what `source` means under `from`. */
-export function carryDefaults(source: string, from: Defaults, to: Defaults): string {
+function withCallsEdited(source: string, editOf: (call: CallNode) => Word | []): string {
   try {
     return everyCall(parse(source).expression)
       .filter(({ args }) => args.length > 0)
-      .map((call) => ({ at: call.args[call.args.length - 1].end, added: differingArguments(call, from, to) }))
-      .sort((a, b) => b.at - a.at)
-      .reduce((text, { at, added }) => text.slice(0, at) + added + text.slice(at), source);
+      .flatMap(editOf)
+      .sort((a, b) => b.start - a.start)
+      .reduce((whole, { start, end, text }) => whole.slice(0, start) + text + whole.slice(end), source);
   } catch (error) {
-    // It is wrong under any defaults, and whatever evaluates it says why.
+    // It is wrong anywhere, and whatever evaluates it says why.
     if (error instanceof ExpressionError) return source;
     throw error;
   }
 }
+
+/** The expression that means under the defaults `to` what `source` means under `from`. */
+export const carryDefaults = (source: string, from: Defaults, to: Defaults): string =>
+  withCallsEdited(source, (call) => {
+    const { end } = call.args[call.args.length - 1];
+    return { start: end, end, text: differingArguments(call, from, to) };
+  });
+
+/** The expression with each chain's path as `moved` gives it. */
+export const carryFiles = (source: string, moved: (path: string) => string): string =>
+  withCallsEdited(source, (call) => {
+    const path =
+      resolveFunction(call.callee.text) === market ? bind(market, call).get(file)?.value : undefined;
+    if (!path) return [];
+    const written = path.kind === "string" ? path.text : source.slice(path.start, path.end);
+    return { ...path, text: asWritten(moved(written)) };
+  });

@@ -1,7 +1,8 @@
 import { CONSTANTS, MATH_FUNCTIONS } from "../arithmetic";
 import { replaces } from "../bind";
 import { type OpenCall, openCall, scanBrackets } from "./caret";
-import { catalog, spellingsOf } from "../../catalog";
+import { offered, spellingsOf } from "../../catalog";
+import { market } from "../../catalog/market";
 import { GREEKS } from "../../catalog/models";
 import type { Parameter } from "../../models/description";
 import { type Defaults, functionKey } from "../evaluation";
@@ -58,6 +59,10 @@ function tail(text: string, characters: RegExp): string {
 
 const NAME_CHARACTER = /[\p{L}\p{N}_]/u;
 
+/** A name that holds a market can be called as `market` can. */
+const calleeOf = (called: string, names: KnownName[]): string =>
+  names.some(({ name, callee }) => name === called && callee === market.name) ? market.name : called;
+
 function fields(target: string, names: KnownName[] = []): Suggestion[] {
   const callee = target.endsWith(")")
     ? scanBrackets(target).closed?.callee
@@ -66,7 +71,7 @@ function fields(target: string, names: KnownName[] = []): Suggestion[] {
   const isPosition = isOwn || (target.endsWith(")") && !callee);
   const known: Record<string, { meaning: string }> = isPosition
     ? GREEKS
-    : (resolveFunction(callee ?? "")?.fields ?? {});
+    : (resolveFunction(calleeOf(callee ?? "", names))?.fields ?? {});
   return Object.entries(known).map(([label, { meaning }]) => {
     return { kind: "field", label, detail: meaning };
   });
@@ -128,7 +133,7 @@ function values(names: KnownName[]): Suggestion[] {
   });
   return [
     ...names.map(named),
-    ...catalog.map(({ name, summary, examples }) => ({
+    ...offered.map(({ name, summary, examples }) => ({
       ...called(name, summary),
       documentation: `${summary}\n\n${examples[0]}`,
     })),

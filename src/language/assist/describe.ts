@@ -6,9 +6,11 @@ import { formatInput, formatNumber } from "../../text/format";
 // Results as plain text, for every view that is not JSON.
 
 export function measureOf(name: string): Measure | undefined {
+  // `spx.T` is the T of a market.
+  const own = name.slice(name.lastIndexOf(".") + 1);
   for (const { parameters } of catalog) {
     for (const parameter of parameters) {
-      if (parameter.name === name && parameter.kind === "number") return parameter.measure;
+      if (parameter.name === own && parameter.kind === "number") return parameter.measure;
     }
   }
   return undefined;

@@ -5,7 +5,9 @@ import { compile } from "../compile";
 import { Context } from "../context";
 import { positionOf } from "../position/legs";
 import { payoffOf } from "../position/payoff";
+import { resolveFunction } from "../spellings/functions";
 import { parse } from "../syntax/parser";
+import { asWritten } from "../words";
 import { formatCall } from "../../text/format";
 
 /** A result with what puts it in context. */
@@ -26,7 +28,7 @@ const SOLVED_POINTS = 25;
 function variant({ name, inputs }: CallSummary, changes: Record<string, string>): string {
   const written = inputs
     .filter(({ assumed }) => !assumed)
-    .map(({ name, value }) => [name, name === "dividends" ? `"${value}"` : String(value)] as const);
+    .map(({ name, value }) => [name, asWritten(value)] as const);
   return formatCall(name, { ...Object.fromEntries(written), ...changes });
 }
 
@@ -50,13 +52,13 @@ function boundaryCurve({ call, fields, value }: Evaluation, options: EvaluationO
 }
 
 function curveOf({ call, value, fields }: Evaluation, options: EvaluationOptions): Curve | undefined {
-  const spec = call && findFunction(call.name);
+  const spec = call && resolveFunction(call.name);
   if (typeof value !== "number") {
     if (value.axes.length > 1) return undefined;
     const [{ name, values }] = value.axes;
     return { label: call?.field ?? "value", over: name, x: values, y: value.cells, inPercent: false };
   }
-  if (!spec?.plot || !call) return undefined;
+  if (!spec?.plot || !call || spec.ignores?.[call.field ?? ""]?.includes(spec.plot.over)) return undefined;
   const parameter = findParameter(spec, spec.plot.over);
   const own =
     call.inputs.find(({ name }) => name === spec.plot?.over) ?? call.inputs.find(({ name }) => name === "F");

@@ -13,6 +13,13 @@ export const FIELDS = byAlias({
   volga: "vomma",
   dual_delta: "dualdelta",
   iv: "impliedvol impliedvolatility",
+  spot: "s s0 underlying",
+  forward: "f fwd",
+  rate: "r",
+  yield: "q dividend dividendyield",
+  vol: "σ sigma volatility iv",
+  K: "k strike",
+  T: "t τ tau",
 });
 
 /** Fields by which other libraries give the price itself. */
@@ -20,7 +27,9 @@ export const isPriceField = (name: string): boolean => /^(?:price|value|npv|pv)$
 
 /** Undefined for the price itself. */
 export function fieldName({ name, fields, model }: FunctionSpec, field: Word): string | undefined {
-  const key = [field.text.toLowerCase(), FIELDS.get(squash(field.text))].find(
+  const meant = FIELDS.get(squash(field.text));
+  // A market's iv is its vol.
+  const key = [field.text.toLowerCase(), meant, meant && FIELDS.get(meant)].find(
     (one) => one && Object.hasOwn(fields, one),
   );
   if (key ?? (name === model?.name && isPriceField(field.text))) return key;
@@ -28,3 +37,7 @@ export function fieldName({ name, fields, model }: FunctionSpec, field: Word): s
   const remedy = names.length ? `It has ${listOf(names, "and")}.` : `Remove .${field.text}.`;
   refuseUnknown(field, "unknown-field", `${name} has no field ${field.text}.`, names, remedy);
 }
+
+/** The inputs that have no effect on a field. */
+export const ignoredBy = (spec: FunctionSpec, field: Word): readonly string[] | undefined =>
+  spec.ignores?.[fieldName(spec, field) ?? ""];

@@ -1,5 +1,6 @@
 // Other libraries' names for our functions. Only the language knows them: in a source file they are its own.
 import { findFunction } from "../../catalog";
+import { market } from "../../catalog/market";
 import type { FunctionSpec } from "../../catalog/spec";
 import { MATH_FUNCTIONS, type MathFunction } from "../arithmetic";
 import { refuse } from "../problems";
@@ -31,7 +32,7 @@ const KIND = /^(bs|bsm|blackscholes|cev|bachelier)?(european|american)?(call|put
 const GREEK = /^(?:bs)?(call|put)?(delta|gamma|vega|theta|rho|vanna|volga|charm)$/;
 
 export function resolveFunction(name: string): FunctionSpec | undefined {
-  const ours = findFunction(name);
+  const ours = name.toLowerCase() === market.name ? market : findFunction(name);
   if (ours) return ours;
   const key = squash(name.replace(MODULE, ""));
   const kind = KIND.exec(key);

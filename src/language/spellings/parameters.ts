@@ -65,7 +65,8 @@ function standInsOf({ parameters }: FunctionSpec): Parameter[] {
   const time = parameters.find(({ key }) => key === "T");
   const counts = { days: PER_YEAR.d, trading_days: PER_YEAR.td, weeks: PER_YEAR.w, months: PER_YEAR.m };
   return [
-    ...(time ? [today, ...Object.entries(counts).map(([name, perYear]) => count(name, perYear, time))] : []),
+    ...(time && !parameters.some(({ key }) => key === today.key) ? [today] : []),
+    ...(time ? Object.entries(counts).map(([name, perYear]) => count(name, perYear, time)) : []),
     ...(parameters.some(({ key }) => key === "type")
       ? [truth("is_call", type, "call", "put"), truth("is_put", type, "put", "call")]
       : []),

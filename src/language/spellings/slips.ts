@@ -1,4 +1,5 @@
 // Arguments that are computed as written, but probably mean something else. Each warning has its fix.
+import { market } from "../../catalog/market";
 import type { FunctionSpec } from "../../catalog/spec";
 import { beta, exponent } from "../../models/cev/parameters";
 import type { NumberParameter, Parameter } from "../../models/description";
@@ -9,9 +10,12 @@ import { formatInput, formatNumber } from "../../text/format";
 import { leftOut } from "../bind";
 import type { Context } from "../context";
 import { leadingNumber } from "../domains";
+import { marketIn } from "../market/again";
 import { problemAt, type Warning } from "../problems";
 import type { Argument } from "../syntax";
+import { squash } from "./aliases";
 import { isPercent, percentAdded, unitOf } from "./arithmetic-slips";
+import { FIELDS } from "./fields";
 import { resolveParameter } from "./parameters";
 import { slipOfSize } from "./sizes";
 import { type Calendar, datesLike } from "./times";
@@ -70,6 +74,16 @@ const shareOfSpot: Slip = (parameter, { value: node }, { bound, inputs, context,
   return problemAt(node, "likely-slip", message, meant);
 };
 
+/** `S=spx`, where `spx = market(…)` */
+const wholeMarket: Slip = ({ name, key }, { value: node }, { context }) => {
+  const field =
+    node.kind === "name" && marketIn(context.options.scope?.get(node.text)) && FIELDS.get(squash(key));
+  if (!field || field === "vol" || !(field in market.fields)) return undefined;
+  const meant = `${context.textOf(node)}.${field}`;
+  const message = `A market alone is its volatility, which is taken as ${name}. Did you mean ${meant}?`;
+  return problemAt(node, "likely-slip", message, meant);
+};
+
 const shortDate: Slip = ({ measure }, { value: node }, call) => {
   if (measure !== "years" || (node.kind !== "chain" && node.kind !== "number")) return undefined;
   const written = call.context.textOf(node);
@@ -123,7 +137,16 @@ const otherBeta: Slip = (parameter, argument, { inputs, context }) => {
 };
 
 /** An argument gets the first that applies. */
-const SLIPS = [misplacedName, volatilityAsYield, shareOfSpot, shortDate, yearsAsDays, percentTwice, size];
+const SLIPS = [
+  wholeMarket,
+  misplacedName,
+  volatilityAsYield,
+  shareOfSpot,
+  shortDate,
+  yearsAsDays,
+  percentTwice,
+  size,
+];
 
 function warnOf(slips: Slip[], call: BoundCall): void {
   for (const [parameter, argument] of call.bound) {

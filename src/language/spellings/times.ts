@@ -1,4 +1,5 @@
 // A date where a time goes is the time until then.
+import type { Market } from "../../catalog/market";
 import type { Context } from "../context";
 import { problemAt, refuse } from "../problems";
 import type { Argument, Node, Word } from "../syntax";
@@ -35,7 +36,7 @@ export function datesLike(text: string, now: () => string): string[] {
   return dates.filter((date) => date >= from).slice(0, 1);
 }
 
-/** The dates of one call, counted from its `today=` or else from the clock. */
+/** The dates of one call, counted from its `today=` or its chain's valuation date, or else from the clock. */
 export class Calendar {
   private readonly given: Day | undefined;
   private isRead = false;
@@ -43,8 +44,12 @@ export class Calendar {
   constructor(
     private readonly argument: Argument | undefined,
     private readonly context: Context,
+    private readonly market?: Market,
   ) {
-    this.given = argument && readDate(wordOf(argument.value, today, context), today);
+    const word = market?.asOf
+      ? { text: market.asOf, start: 0, end: 0 }
+      : argument && wordOf(argument.value, today, context);
+    this.given = word && readDate(word, today);
   }
 
   /** The clock's date is reported as assumed. */
@@ -67,10 +72,22 @@ export class Calendar {
     }
     const word = dateIn(node, this.context);
     if (!word) return node;
+    if (this.market && !this.given)
+      refuse(
+        word,
+        "missing-argument",
+        "The file has no valuation date to count from. Add as_of=, or write a time such as 45d.",
+      );
     const from = this.today();
     const date = word.text === "today" ? from : readDate(word, { name: "A time" });
     const days = date.days - from.days;
     if (days < 0 && !mayBePast) {
+      if (this.market)
+        refuse(
+          word,
+          "out-of-domain",
+          `${date.text} is before the chain's valuation date, ${from.text}. Give a later date.`,
+        );
       const cause = `${date.text} is in the past: ${-days} ${days < -1 ? "days" : "day"} before today, ${from.text}.`;
       refuse(word, "out-of-domain", `${cause} Give a later date, or an earlier one as today=.`);
     }

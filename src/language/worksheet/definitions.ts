@@ -75,9 +75,12 @@ const ANY_ARGUMENT: Term = {
 };
 
 /** Compiles the body with its parameters as sweeps, which are never read. Throws what every call would. */
-function tryOut({ parameters, source, expression, scope }: Definition, { defaults }: LineTask): Warning[] {
+function tryOut(
+  { parameters, source, expression, scope }: Definition,
+  { defaults, markets }: LineTask,
+): Warning[] {
   const terms = new Map(parameters.map((name) => [name, ANY_ARGUMENT]));
-  const context = new Context(source, { scope, defaults, arguments: terms });
+  const context = new Context(source, { scope, defaults, markets, arguments: terms });
   const hangsOnArgument = ({ code, start, end }: Problem): boolean =>
     !OF_THE_CALL.includes(code) &&
     mentionsIn(expression).some(

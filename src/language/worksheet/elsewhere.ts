@@ -94,7 +94,8 @@ export function reopen(
 ): Term {
   let known = compiled.get(recipe);
   if (!known) {
-    const inner = new Context(recipe.source, { scope: recipe.scope, defaults: context.options.defaults });
+    const { defaults, markets } = context.options;
+    const inner = new Context(recipe.source, { scope: recipe.scope, defaults, markets });
     compiled.set(recipe, (known = { inner, term: compile(recipe.expression, inner, "value") }));
   }
   const { inner, term } = known;

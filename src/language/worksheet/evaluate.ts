@@ -9,6 +9,7 @@ import {
   type Scope,
   type Sweep,
 } from "../evaluation";
+import type { MarketLookUp } from "../market/look-up";
 import { ExpressionError, type Problem, problemAt } from "../problems";
 import { define, recipeOf, sizeOf } from "./definitions";
 import { resolveFunction } from "../spellings/functions";
@@ -28,7 +29,7 @@ export type Binding = string | Evaluation | Definition;
 type LineResult = string | Definition | Outcome;
 
 export function evaluateLine(task: LineTask, checkpoint?: EvaluationOptions["checkpoint"]): LineResult {
-  const { source, head, statement, scope, defaults, withFields } = task;
+  const { source, head, statement, scope, defaults, markets, withFields } = task;
   try {
     if (head) return define(head, task);
     sizeOf(source, scope);
@@ -38,7 +39,7 @@ export function evaluateLine(task: LineTask, checkpoint?: EvaluationOptions["che
   }
   const word = statement?.expression.kind === "call" ? undefined : wordIn(source, scope);
   if (word !== undefined) return word;
-  const outcome = analyse(source, { statement, scope, defaults, checkpoint, withFields });
+  const outcome = analyse(source, { statement, scope, defaults, markets, checkpoint, withFields });
   if (!outcome.error) outcome.recipe = recipeOf(task);
   return outcome;
 }
@@ -109,7 +110,10 @@ export function scopeOf(
 }
 
 /** Each line's word, result or error, in order. Only what later lines read is kept. */
-export function* evaluateWorksheet(text: string): Generator<{ line: Line; result: LineResult }> {
+export function* evaluateWorksheet(
+  text: string,
+  markets?: MarketLookUp,
+): Generator<{ line: Line; result: LineResult }> {
   const bindings = new Map<Line, Binding>();
   const names = new NameIndex();
   let held = 0;
@@ -118,7 +122,7 @@ export function* evaluateWorksheet(text: string): Generator<{ line: Line; result
     const scope = scopeOf(line, (setter) => bindings.get(setter), names.lookalikes(line));
     let result: LineResult = failed
       ? { error: usesFailedLine(line, failed[0]) }
-      : evaluateLine({ source: line.source, head: line.head, statement: line.statement, scope });
+      : evaluateLine({ source: line.source, head: line.head, statement: line.statement, scope, markets });
     if (line.needed && (typeof result === "string" || isDefinition(result) || !result.error)) {
       if (held + cellsOf(result) > MAX_HELD_CELLS) result = { error: tooManyCells(line) };
       else {

@@ -1,4 +1,6 @@
 import { catalog } from "../../catalog";
+import { market } from "../../catalog/market";
+import type { FunctionSpec } from "../../catalog/spec";
 import { MATH_FUNCTIONS } from "../arithmetic";
 import { type EvaluationOptions, functionKey, type Scope } from "../evaluation";
 import { parseDividends } from "../dividends";
@@ -27,8 +29,11 @@ export interface Head {
   parameters: string[];
 }
 
-/** All that evaluating one line takes. Plain data, so that it can cross to a worker. */
-export interface LineTask extends Pick<EvaluationOptions, "statement" | "defaults" | "withFields"> {
+/** All that evaluating one line takes. But for `markets`, it is plain data that can cross to a worker. */
+export interface LineTask extends Pick<
+  EvaluationOptions,
+  "statement" | "defaults" | "withFields" | "markets"
+> {
   source: string;
   head?: Head;
   scope: Scope;
@@ -87,6 +92,12 @@ export function wordIn(source: string, scope?: Scope): string | undefined {
   return isWord(source) || isDate(source) ? source : QUOTED.exec(source)?.[1];
 }
 
+/** Worksheets older than `market` have functions of that name, so a line is read without regard to ours. */
+function ownFunction(name: string): FunctionSpec | undefined {
+  const spec = resolveFunction(name);
+  return spec === market ? undefined : spec;
+}
+
 function mention({ text, start, end }: Word, asWord: boolean, field?: Word): Mention {
   return { text, start, end, asWord, field };
 }
@@ -95,7 +106,7 @@ function argumentMentions(call: CallNode, found: Mention[]): void {
   const { callee, args } = call;
   if (!isBuiltIn(callee.text))
     found.push({ ...mention(callee, false), text: functionKey(callee.text), call });
-  const spec = resolveFunction(callee.text);
+  const spec = ownFunction(callee.text);
   args.forEach(({ name, value }, position) => {
     const parameter = spec && (name ? resolveParameter(spec, name.text) : spec.parameters.at(position));
     if (parameter?.kind === "number" && value.kind === "name")
@@ -126,7 +137,7 @@ function headOf(code: string): Pick<Entry, "head" | "name" | "column"> {
   const [written, name, list = ""] = DEFINITION.exec(code) ?? ([] as (string | undefined)[]);
   if (written && name && written !== code) {
     const parameters = list.trim() ? list.split(",").map((one) => one.trim()) : [];
-    const signs = [resolveFunction(name), !parameters.every(isName), NUMBER.test(code.slice(written.length))];
+    const signs = [ownFunction(name), !parameters.every(isName), NUMBER.test(code.slice(written.length))];
     // Any two make a claim with the wrong sign: `bs(S, K) = 10.45`, `f(100) = 3`, `bs(S=1, K=1) = x`.
     if (signs.filter(Boolean).length < 2)
       return { head: { name, parameters }, name: functionKey(name), column: written.length };
@@ -157,6 +168,14 @@ export function readEntry(code: string): Entry | undefined {
   return entry;
 }
 
+/** Whether a line is a call of `market`, or of a name that holds one. */
+export function holdsMarket({ head, statement, uses }: Line): boolean {
+  const node = head ? undefined : statement?.expression;
+  if (node?.kind !== "call") return false;
+  const setter = uses.get(functionKey(node.callee.text));
+  return setter ? !setter.head : resolveFunction(node.callee.text) === market;
+}
+
 /** The lines that say something, each tied to those that it reads. */
 export function linkLines(entries: (Entry | undefined)[]): Line[] {
   const lines: Line[] = [];
@@ -175,6 +194,11 @@ export function linkLines(entries: (Entry | undefined)[]): Line[] {
       setter.needed = field || isAlias ? "fields" : (setter.needed ?? "value");
     }
     if (name) setters.set(name, line);
+    // A market can be called again, until its name is set to something else.
+    if (name && !setters.get(functionKey(name))?.head) {
+      if (holdsMarket(line)) setters.set(functionKey(name), line);
+      else setters.delete(functionKey(name));
+    }
     lines.push(line);
   });
   return lines;

@@ -1,6 +1,7 @@
 import type { Defaults } from "../evaluation";
+import { lackedBy, type MarketLookUp } from "../market/look-up";
 import { MAX_HELD_CELLS, NameIndex, scopeOf, tooManyCells, usesFailedLine } from "./evaluate";
-import { codeLines, type Entry, type Line, linkLines, readEntry } from "./lines";
+import { codeLines, type Entry, holdsMarket, type Line, linkLines, readEntry } from "./lines";
 import { failure, type Report, reportLine, type ReportTask, restoreAxes } from "./report";
 
 /** How long one pass may compute before it lets the editor breathe. */
@@ -40,6 +41,7 @@ export interface Row {
 
 type RunHeavy = (task: ReportTask, signal: AbortSignal) => Promise<Report>;
 
+/** A line that needs a chain read is heavy too. */
 function reportIfLight(task: ReportTask): Report | undefined {
   let start = 0;
   try {
@@ -48,7 +50,7 @@ function reportIfLight(task: ReportTask): Report | undefined {
       else if (performance.now() - start > done * LIGHT_MS) throw HEAVY;
     });
   } catch (error) {
-    if (error !== HEAVY) throw error;
+    if (error !== HEAVY && !lackedBy(error)) throw error;
     return undefined;
   }
 }
@@ -76,6 +78,7 @@ export class LiveWorksheet {
   constructor(
     private readonly runHeavy: RunHeavy,
     private readonly onChange: (rows: Row[]) => void,
+    private readonly markets?: MarketLookUp,
   ) {}
 
   update(text: string, defaults: Defaults): void {
@@ -165,9 +168,9 @@ export class LiveWorksheet {
       scope,
       defaults: this.defaults,
       keep: !!needed,
-      withFields: needed === "fields",
+      withFields: needed === "fields" || holdsMarket(line),
     };
-    const report = reportIfLight(task);
+    const report = reportIfLight({ ...task, markets: this.markets });
     return { inputs, needed, lookalikes, report, task: report ? undefined : task, running: undefined };
   }
 

@@ -1,5 +1,6 @@
+import { market } from "../../catalog/market";
 import { type Evaluation, type EvaluationOptions, isDefinition, type Scope, type Sweep } from "../evaluation";
-import { formatNumber } from "../../text/format";
+import { formatInput, formatNumber } from "../../text/format";
 import type { Problem, Warning } from "../problems";
 import { type Binding, cellsOf, evaluateLine, sweepOf, toBinding } from "./evaluate";
 import type { LineTask } from "./lines";
@@ -91,6 +92,15 @@ export function restoreAxes({ binding, origins = [] }: Report, scope: Scope): vo
   sweepOf(binding)?.axes.forEach((axis, i) => {
     if (origins[i] >= 0) axis.values = known[origins[i]];
   });
+}
+
+/** "vol 15.27% · spot 6711.2 · forward 6830.67 · rate 4.183% · T 198d", if the line is a market. */
+export function describeMarket({ binding, callee }: Report, digits: number): string | undefined {
+  if (callee !== market.name) return undefined;
+  const { vol, spot, forward, rate, T } = (binding as Evaluation).fields;
+  const percent = (value: number): string => formatInput(value, "percent", Math.min(digits, 4));
+  const prices = `spot ${formatNumber(spot, digits)} · forward ${formatNumber(forward, digits)}`;
+  return `vol ${percent(vol)} · ${prices} · rate ${percent(rate)} · T ${formatInput(T, "years", 6)}`;
 }
 
 /** "1.99352", "90, 95, 100 … 130 (9 values)" or "0.12 to 9.5 (13 × 4 grid)". */

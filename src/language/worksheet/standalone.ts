@@ -1,9 +1,11 @@
-import { isDefinition } from "../evaluation";
+import { type CallSummary, isDefinition } from "../evaluation";
+import { inherited, marketIn } from "../market/again";
 import { ExpressionError, type Span } from "../problems";
 import { resolveFunction } from "../spellings/functions";
 import type { CallNode, Node } from "../syntax";
 import { MAX_LENGTH } from "../syntax/limits";
 import { parse } from "../syntax/parser";
+import { asWritten } from "../words";
 import { argumentsOf } from "./elsewhere";
 import type { Binding } from "./evaluate";
 import type { Line, Mention } from "./lines";
@@ -57,12 +59,20 @@ export function standaloneOf(line: Line, bindingOf: (line: Line) => Binding | un
     return write({ line: setter, depth: place.depth + 1, args });
   }
 
+  function calledAgain(call: CallNode, first: CallSummary, place: Place): string {
+    const [[, file], ...rest] = inherited(first, call);
+    const own = call.args.map((argument) => write(place, argument));
+    return `${first.name}(${[asWritten(file), ...own, ...rest.map(([name, value]) => `${name}=${asWritten(value)}`)].join(", ")})`;
+  }
+
   function valueOf({ text, call, field, isInput }: Mention, place: Place): string | undefined {
     const setter = place.line.uses.get(text);
     const binding = setter && bindingOf(setter);
     if (!setter || binding === undefined) return place.args?.get(text);
     if (typeof binding === "string") return /^[a-z-]+$/i.test(binding) ? binding : `"${binding}"`;
     if (isDefinition(binding)) return call && called(call, setter, binding.parameters, place);
+    const named = marketIn(binding);
+    if (call && named) return attempt(() => calledAgain(call, named, place));
     // A call stays a call, so that a position keeps its legs.
     if (typeof binding.value === "number" && !field && (isInput || !hasCall(setter)))
       return LITERAL.test(setter.source) ? setter.source : String(binding.value);

@@ -149,14 +149,14 @@ function draw(scene: Scene, options: ViewOptions, coarse?: string): Drawing<Comp
     groups: [
       { title: "Inputs", controls: inputs },
       { title: "On the map", controls: flags },
-      ...axisGroups(scene.source, call, inputs, options.defaults),
+      ...axisGroups(scene.source, call, inputs, options),
     ],
     warnings: call.warnings.filter((message) => !message.includes("has no effect on method=")),
   };
 }
 
 function edit(scene: Scene, { control, text }: Edit, options: ViewOptions): Scene | undefined {
-  if (!control.startsWith(ON_MAP)) return editAxis(scene, { control, text }, options.defaults);
+  if (!control.startsWith(ON_MAP)) return editAxis(scene, { control, text }, options);
   const method = control.slice(ON_MAP.length);
   if (isOnMap(scene, checked(scene.source, options), method) === Boolean(text)) return scene;
   const before = switchedIn(scene);
@@ -190,7 +190,7 @@ function rows({ methods, tolerance }: ComparePicture): Rows {
 }
 
 function sketch(scene: Scene, options: ViewOptions): Drawing<ComparePicture> | undefined {
-  const coarse = thinned(scene.source, SKETCH_SIZE, options.defaults);
+  const coarse = thinned(scene.source, SKETCH_SIZE, options);
   return coarse === undefined ? coarse : draw(scene, options, coarse);
 }
 

@@ -66,7 +66,7 @@ function captionOf({ spec, field }: WrittenCall): string {
 /** `pictured` is the scene itself, or the same with shorter sweeps. */
 function draw(scene: Scene, options: ViewOptions, pictured = scene): Drawing<Kind> {
   const { source } = scene;
-  const { defaults } = options;
+  const { defaults, markets } = options;
   const { expression, claim: isClaimed } = parse(pictured.source);
   const calls = outerCalls(pictured.source);
   const whole = calls.find(({ start, end }) => start === expression.start && end === expression.end);
@@ -85,9 +85,9 @@ function draw(scene: Scene, options: ViewOptions, pictured = scene): Drawing<Kin
       : gridPicture(pictured, value, calls, measuring, options);
 
   const written = outerCalls(source);
-  const inputs = controlGroups(written, { source, defaults, assumed });
+  const inputs = controlGroups(written, { source, defaults, markets, assumed });
   const only = written.length === 1 ? written[0] : undefined;
-  const axes = only ? axisGroups(source, only, inputs[0].controls, defaults) : [];
+  const axes = only ? axisGroups(source, only, inputs[0].controls, options) : [];
   const display = {
     title: "Display",
     controls: [...(whole && FAMILIES.includes(whole.spec) ? [familyControl(whole)] : []), ...controls],
@@ -130,14 +130,14 @@ export const grid: ViewSpec<Kind> = {
   presets: PRESETS,
   draw,
   rows,
-  edit(scene, edit, { defaults }) {
-    if (edit.control !== FAMILY) return editAxis(scene, edit, defaults);
+  edit(scene, edit, options) {
+    if (edit.control !== FAMILY) return editAxis(scene, edit, options);
     const preset = PRESETS.find((one) => one.scene.source.startsWith(`${edit.text}(`));
     const example = FAMILIES.find(({ name }) => name === edit.text)?.examples[0].replace(/ ≈.*/, "");
     return preset?.scene ?? { ...scene, source: example ?? scene.source };
   },
   sketch(scene, options) {
-    const source = thinned(scene.source, SKETCH_SIZE, options.defaults);
+    const source = thinned(scene.source, SKETCH_SIZE, options);
     if (!source) return undefined;
     // A count of empty cells would be the sketch's own.
     return { ...draw(scene, options, { ...scene, source }), warnings: [] };

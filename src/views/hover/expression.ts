@@ -1,9 +1,10 @@
 import type { Doubt, KnownCall, Origin } from "../../code/reading/found";
-import { findFunction } from "../../catalog";
 import { GREEKS as GREEK_FIELDS } from "../../catalog/models";
 import type { Field } from "../../models/description";
 import { describeAssumed, describeValue, tabulate } from "../../language/assist/describe";
 import type { Evaluation } from "../../language/evaluation";
+import { resolveFunction } from "../../language/spellings/functions";
+import { asWritten } from "../../language/words";
 import { formatInput, formatNumber } from "../../text/format";
 import type { Insight } from "../../language/assist/insight";
 import { plotImage, type Shade } from "./plot";
@@ -42,7 +43,7 @@ function headline(
 ): string {
   const { call, value } = evaluation;
   const { field, title } = call ?? position ?? {};
-  const spec = call && findFunction(call.name);
+  const spec = call && resolveFunction(call.name);
   const isVolatility = (call?.field ? spec?.fields[call.field] : spec)?.measure === "percent";
   const units = field ? GREEKS[field] : undefined;
   let gloss = "";
@@ -73,7 +74,7 @@ function inputLines(evaluation: Evaluation, { origins = [], library, standalone 
   const given = (evaluation.call?.inputs ?? []).flatMap(({ name, value, measure, assumed }) =>
     assumed || value === undefined
       ? []
-      : `${name}=${name === "dividends" ? `"${value}"` : formatInput(value, measure, 8)}`,
+      : `${name}=${typeof value === "string" ? asWritten(value) : formatInput(value, measure, 8)}`,
   );
   const assumed = describeAssumed(evaluation);
   return [
@@ -114,12 +115,12 @@ function lognormalLine({ call }: Evaluation, price: number, lognormal: number, d
   const gap = price - lognormal;
   const relation =
     gap === 0 ? "the same" : `${gapText(Math.abs(gap), lognormal)} ${gap > 0 ? "higher" : "lower"}`;
-  return `Black-Scholes ${formatNumber(lognormal, digits)}: ${findFunction(call?.name ?? "")?.model?.title} is ${relation}`;
+  return `Black-Scholes ${formatNumber(lognormal, digits)}: ${resolveFunction(call?.name ?? "")?.model?.title} is ${relation}`;
 }
 
 /** The fields that no other part of the hover shows, where they are large enough to matter. */
 function otherFields({ fields, call }: Evaluation, digits: number): string {
-  const described: Record<string, Omit<Field, "compute">> = (call && findFunction(call.name)?.fields) ??
+  const described: Record<string, Omit<Field, "compute">> = (call && resolveFunction(call.name)?.fields) ??
   GREEK_FIELDS;
   return line(
     Object.entries(fields).map(([name, value]) => {

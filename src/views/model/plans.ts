@@ -33,8 +33,8 @@ interface Plan {
 }
 
 /** NaN if there is none. */
-function valueOf(source: string, { defaults }: ViewOptions): number {
-  const outcome = analyse(source, { defaults, withFields: false });
+function valueOf(source: string, { defaults, markets }: ViewOptions): number {
+  const outcome = analyse(source, { defaults, markets, withFields: false });
   return !outcome.error && typeof outcome.value === "number" ? outcome.value : NaN;
 }
 

@@ -1,6 +1,5 @@
 // The controls that choose which inputs of a call are swept, and over what.
 import type { NumberParameter } from "../../models/description";
-import type { Defaults } from "../../language/evaluation";
 import { formatInput } from "../../text/format";
 import { parse } from "../../language/syntax/parser";
 import { refuse } from "../../language/problems";
@@ -10,7 +9,7 @@ import { applyEdit, argumentsOf, withArguments } from "./edits";
 import type { ChoiceControl, Control, ControlGroup, Edit, Scene, Slider } from "../protocol";
 import { sliderFor } from "./slider";
 import { sweepsIn, valuesOf } from "./sweeps";
-import { evaluated } from "./spec";
+import { type Basis, evaluated } from "./spec";
 
 const SIDES = ["rows", "columns"];
 const NONE = { value: "", label: "nothing", meaning: "no sweep" };
@@ -25,8 +24,8 @@ interface SweptInput {
   count: string;
 }
 
-function sweptInput(source: string, parameter: NumberParameter, node: Node, defaults?: Defaults): SweptInput {
-  const values = valuesOf(source, node, defaults);
+function sweptInput(source: string, parameter: NumberParameter, node: Node, basis: Basis): SweptInput {
+  const values = valuesOf(source, node, basis);
   const written = (index: number): string => formatInput(values.at(index) ?? 0, parameter.measure);
   const range = node.kind === "range" ? node : undefined;
   return {
@@ -39,10 +38,10 @@ function sweptInput(source: string, parameter: NumberParameter, node: Node, defa
 }
 
 /** Undefined unless each sweep is a whole argument of the call. */
-function sweptInputs(source: string, { args }: WrittenCall, defaults?: Defaults): SweptInput[] | undefined {
+function sweptInputs(source: string, { args }: WrittenCall, basis: Basis): SweptInput[] | undefined {
   const inputs = [...args].flatMap(([parameter, node]) =>
     parameter.kind === "number" && sweepsIn(node)[0] === node
-      ? sweptInput(source, parameter, node, defaults)
+      ? sweptInput(source, parameter, node, basis)
       : [],
   );
   return inputs.length === sweepsIn(parse(source).expression).length ? inputs : undefined;
@@ -71,9 +70,9 @@ export function axisGroups(
   source: string,
   call: WrittenCall,
   inputs: Control[],
-  defaults?: Defaults,
+  basis: Basis,
 ): ControlGroup[] {
-  const swept = sweptInputs(source, call, defaults);
+  const swept = sweptInputs(source, call, basis);
   if (!swept) return [];
   const offered = call.spec.parameters
     .filter(({ kind, name }) => kind === "number" && inputs.some(({ label }) => label === name))
@@ -110,13 +109,7 @@ function middleOf({ parameter, values }: SweptInput): string {
 }
 
 /** Sweeps the input called `name` along one side. What was there is held at its middle, or changes sides. */
-function sweepOver(
-  scene: Scene,
-  swept: SweptInput[],
-  side: number,
-  name: string,
-  defaults?: Defaults,
-): Scene {
+function sweepOver(scene: Scene, swept: SweptInput[], side: number, name: string, basis: Basis): Scene {
   const set = (so: Scene, input: string, text: string): Scene =>
     applyEdit(so, { control: controlId(0, input), text });
   const [{ spec }] = outerCalls(scene.source);
@@ -129,7 +122,7 @@ function sweepOver(
   if (other < 0 && parameter?.kind === "number") {
     const given = argumentsOf(scene.source, outerCalls(scene.source)[0]);
     const text = given[name] ?? given[parameter.replaces?.[0] ?? ""];
-    const now = parameter.measure === "price" && text && evaluated(text, { defaults }).value;
+    const now = parameter.measure === "price" && text && evaluated(text, basis).value;
     scene = set(scene, name, firstRange(parameter, now, leaving?.values.length));
   }
   const [call] = outerCalls(scene.source);
@@ -141,17 +134,17 @@ function sweepOver(
 }
 
 /** Undefined if the control is not one of these. */
-export function editAxis(scene: Scene, edit: Edit, defaults?: Defaults): Scene | undefined {
+export function editAxis(scene: Scene, edit: Edit, basis: Basis): Scene | undefined {
   const [sideName, part] = edit.control.split(".");
   const side = SIDES.indexOf(sideName);
   if (side < 0) return undefined;
   const call = outerCalls(scene.source).at(0);
-  const swept = call && sweptInputs(scene.source, call, defaults);
+  const swept = call && sweptInputs(scene.source, call, basis);
   const text = edit.text.trim();
-  if (swept && part === "over") return sweepOver(scene, swept, side, text, defaults);
+  if (swept && part === "over") return sweepOver(scene, swept, side, text, basis);
   const input = swept?.at(side);
   if (!input) return scene;
-  if (!text || typeof evaluated(text, { defaults }).value !== "number") {
+  if (!text || typeof evaluated(text, basis).value !== "number") {
     refuse({ start: 0, end: text.length }, "wrong-type", "Write one number here.");
   }
   const [from, to, count] = (["from", "to", "count"] as const).map((key) =>

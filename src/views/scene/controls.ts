@@ -1,3 +1,4 @@
+import { takesAnyText } from "../../catalog/market";
 import { defaultOf } from "../../models/parameters";
 import { replaces } from "../../language/bind";
 import type { ChoiceParameter, NumberParameter, Parameter } from "../../models/description";
@@ -10,19 +11,23 @@ import { readChoice, readFlag, wordOf } from "../../language/words";
 import { controlId, FIELD, isReadBy, textAt, VEGA_SPOT, type WrittenCall } from "./calls";
 import type { ChoiceControl, Control, ControlGroup, Slider } from "../protocol";
 import { sliderFor } from "./slider";
+import type { Basis } from "./spec";
 import { sweepsIn } from "./sweeps";
 
 /** An expression that is known to evaluate, with what it assumed. */
-interface Subject {
+interface Subject extends Basis {
   source: string;
-  defaults: Defaults | undefined;
   assumed: Evaluation["assumed"];
 }
 
 /** A slider that stands at the value of `typical`, unless that is a sweep or a date. */
-function sliderAt(parameter: NumberParameter, typical: string, defaults?: Defaults): Slider | undefined {
+function sliderAt(
+  parameter: NumberParameter,
+  typical: string,
+  { defaults, markets }: Basis,
+): Slider | undefined {
   if (sweepsIn(parse(typical).expression).length) return undefined;
-  const outcome = analyse(typical, { defaults, withFields: false });
+  const outcome = analyse(typical, { defaults, markets, withFields: false });
   return outcome.error || typeof outcome.value !== "number" ? undefined : sliderFor(parameter, outcome.value);
 }
 
@@ -55,6 +60,11 @@ class CallControls {
     const text = node ? textAt(this.subject.source, node) : "";
     const isSpare = !node && Boolean(parameter.optional ?? this.standIn(parameter));
     const base = { id: controlId(this.index, name), label: name, meaning, text, isSpare };
+    if (parameter.kind === "dividends" || takesAnyText(parameter)) {
+      const placeholder =
+        parameter.kind === "dividends" ? `none, or ${parameter.example.split(" ")[0]} …` : "not set";
+      return { ...base, kind: "text", text: node?.kind === "string" ? node.text : text, placeholder };
+    }
     if (parameter.kind === "choice") {
       const choices = Object.entries(parameter.choices).map(([value, meaning]) => {
         return { value, label: value, meaning };
@@ -64,10 +74,6 @@ class CallControls {
     if (parameter.kind === "flag") {
       const isSet = node && readFlag(wordOf(node, parameter, this.context()), parameter);
       return { ...base, kind: "flag", text: isSet ? "true" : "" };
-    }
-    if (parameter.kind === "dividends") {
-      const placeholder = `none, or ${parameter.example.split(" ")[0]} …`;
-      return { ...base, kind: "text", text: node?.kind === "string" ? node.text : text, placeholder };
     }
     const placeholder = this.placeholder(parameter);
     if (parameter.kind === "date") return { ...base, kind: "text", placeholder };
@@ -80,7 +86,7 @@ class CallControls {
       ...base,
       kind: "text",
       placeholder,
-      slider: sliderAt(parameter, typical, this.subject.defaults),
+      slider: sliderAt(parameter, typical, this.subject),
     };
   }
 
@@ -143,6 +149,6 @@ export function vegaSpotControl(spot: NumberParameter, text: string, defaults?: 
     text,
     isSpare: !text,
     placeholder: "own spot",
-    slider: sliderAt(spot, text || spot.example, defaults),
+    slider: sliderAt(spot, text || spot.example, { defaults }),
   };
 }

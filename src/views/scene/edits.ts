@@ -1,3 +1,4 @@
+import { takesAnyText } from "../../catalog/market";
 import { replaces } from "../../language/bind";
 import type { Parameter } from "../../models/description";
 import { formatCall } from "../../text/format";
@@ -32,7 +33,7 @@ export function withArguments(source: string, call: WrittenCall, args: Record<st
 }
 
 function rewrite(source: string, call: WrittenCall, changed: Parameter, typed: string): string {
-  const text = changed.kind === "dividends" ? quoted(typed) : typed;
+  const text = changed.kind === "dividends" || takesAnyText(changed) ? quoted(typed) : typed;
   if (text) checkValue(text);
   const args = argumentsOf(source, call);
   for (const other of call.args.keys()) if (text && displaces(changed, text, other)) delete args[other.name];

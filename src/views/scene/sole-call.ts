@@ -39,9 +39,13 @@ export function without(args: Args, ...names: string[]): Args {
 }
 
 /** Throws an `ExpressionError` unless the whole source is a call of one of `specs`. */
-export function soleCall(source: string, specs: FunctionSpec[], { defaults }: ViewOptions): SoleCall {
+export function soleCall(
+  source: string,
+  specs: FunctionSpec[],
+  { defaults, markets }: ViewOptions,
+): SoleCall {
   const { expression, claim } = parse(source);
-  const context = new Context(source, { defaults });
+  const context = new Context(source, { defaults, markets });
   const isCall = compile(expression, context).call !== undefined;
   const [call] = outerCalls(source);
   if (!isCall || claim || !specs.includes(call.spec)) {
@@ -58,8 +62,8 @@ export function soleCall(source: string, specs: FunctionSpec[], { defaults }: Vi
     written[parameter.name] = textAt(source, node);
     if (parameter.kind !== "number" || !sweepsIn(node).length) continue;
     // An argument such as 100*exp(-1..1) has other values than its range.
-    const statement = { expression: withoutDates(source, node) };
-    const { value } = evaluated(source, { statement, defaults, withFields: false });
+    const statement = { expression: withoutDates(source, node, { defaults, markets }) };
+    const { value } = evaluated(source, { statement, defaults, markets, withFields: false });
     if (typeof value === "number") continue;
     if (value.axes.length > 1) refuse(node, "wrong-type", "This input has two sweeps. Give it one.");
     const gap = value.gaps.values().next().value;
@@ -67,13 +71,17 @@ export function soleCall(source: string, specs: FunctionSpec[], { defaults }: Vi
     sweeps.push({ parameter, values: value.cells });
   }
   const controls = (...except: string[]): Control[] =>
-    controlGroups([call], { source, defaults, assumed: context.assumed })[0].controls.filter(
+    controlGroups([call], { source, defaults, markets, assumed: context.assumed })[0].controls.filter(
       ({ id }) => !except.some((name) => id === controlId(0, name)),
     );
   return { ...call, written, sweeps, controls, warnings: context.warnings.map(({ message }) => message) };
 }
 
 /** The options for one of `count` equal parts of a job, so that its progress is that of the whole. */
-export function partOf({ defaults, checkpoint }: ViewOptions, index: number, count: number): ViewOptions {
-  return { defaults, withFields: false, checkpoint: (done) => checkpoint?.((index + done) / count) };
+export function partOf(
+  { defaults, markets, checkpoint }: ViewOptions,
+  index: number,
+  count: number,
+): ViewOptions {
+  return { defaults, markets, withFields: false, checkpoint: (done) => checkpoint?.((index + done) / count) };
 }

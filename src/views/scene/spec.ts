@@ -8,7 +8,11 @@ export interface Preferences {
   /** For a single number. A table has its own. */
   digits?: number;
   pricer?: EvaluationOptions["pricer"];
+  markets?: EvaluationOptions["markets"];
 }
+
+/** What decides the value of any part of a scene's expression. */
+export type Basis = Pick<Preferences, "defaults" | "markets">;
 
 export type ViewOptions = EvaluationOptions & Preferences;
 

@@ -1,14 +1,13 @@
 // The lists and ranges of an expression, as text.
-import { bind } from "../../language/bind";
+import { calendarOf } from "../../language/call";
 import { compile } from "../../language/compile";
 import { Context } from "../../language/context";
-import type { Defaults } from "../../language/evaluation";
 import { parse } from "../../language/syntax/parser";
 import { resolveFunction } from "../../language/spellings/functions";
-import { today } from "../../language/spellings/parameters";
 import { Calendar } from "../../language/spellings/times";
-import { type Argument, childrenOf, type Node } from "../../language/syntax";
+import { childrenOf, type Node } from "../../language/syntax";
 import { textAt } from "./calls";
+import type { Basis } from "./spec";
 import type { Template } from "../protocol";
 
 /** In the order written: rows, then columns. */
@@ -16,20 +15,22 @@ export function sweepsIn(node: Node): Node[] {
   return node.kind === "list" || node.kind === "range" ? [node] : childrenOf(node).flatMap(sweepsIn);
 }
 
-/** A part of the source that can be evaluated alone: its dates are times, from the `today=` of its call. */
-export function withoutDates(source: string, part: Node): Node {
+/** A part of the source that can be evaluated alone: its dates are times, from the day that its call counts from. */
+export function withoutDates(source: string, part: Node, { defaults, markets }: Basis): Node {
   const holdsPart = ({ start, end }: Node): boolean => start <= part.start && part.end <= end;
-  let given: Argument | undefined;
+  const context = new Context(source, { defaults, markets });
+  let calendar = new Calendar(undefined, context);
   for (let node: Node | undefined = parse(source).expression; node; node = childrenOf(node).find(holdsPart)) {
     const spec = node.kind === "call" && resolveFunction(node.callee.text);
-    if (spec && node.kind === "call" && node.start < part.start) given = bind(spec, node).get(today);
+    if (spec && node.kind === "call" && node.start < part.start)
+      calendar = calendarOf(spec, node, context, compile);
   }
-  return new Calendar(given, new Context(source, {})).withTimes(part);
+  return calendar.withTimes(part);
 }
 
-export function valuesOf(source: string, sweep: Node, defaults?: Defaults): Float64Array {
+export function valuesOf(source: string, sweep: Node, basis: Basis): Float64Array {
   return (
-    compile(withoutDates(source, sweep), new Context(source, { defaults })).cursor?.values ??
+    compile(withoutDates(source, sweep, basis), new Context(source, basis)).cursor?.values ??
     new Float64Array()
   );
 }
@@ -40,9 +41,9 @@ export function templateOf(source: string): Template {
 }
 
 /** The expression with at most `limit` of each sweep's values. Undefined if none has more. */
-export function thinned(source: string, limit: number, defaults?: Defaults): string | undefined {
+export function thinned(source: string, limit: number, basis: Basis): string | undefined {
   const texts = sweepsIn(parse(source).expression).map((sweep) => {
-    const values = valuesOf(source, sweep, defaults);
+    const values = valuesOf(source, sweep, basis);
     if (values.length <= limit) return textAt(source, sweep);
     const stride = Math.ceil(values.length / limit);
     return `[${values.filter((_, i) => i % stride === 0).join(", ")}]`;

@@ -5,7 +5,9 @@ import { codeHoverAt } from "./hover-at-code";
 import { HOVER_COMMANDS, hoverContent, unknownContent } from "../../views/hover/expression";
 import { registerFirst } from "./hover-order";
 import type { Shade } from "../../views/hover/plot";
+import { chainsFor } from "../markets";
 import { forPlayground, isEnabled, readSettings } from "../settings";
+import { isWorksheet } from "./worksheets";
 
 function currentShade(): Shade {
   const { Light, HighContrastLight } = vscode.ColorThemeKind;
@@ -22,9 +24,10 @@ async function contentFor(
   const { defaults, digits } = readSettings(document);
   const subject = { ...found, standalone: forPlayground(found.standalone, document) };
   if (unknown?.length) return unknownContent(subject);
+  const readChain = isWorksheet(document) ? chainsFor(runner, document) : undefined;
   return hoverContent(
     subject,
-    await runner.run("insight", { source, defaults, scope }, { signal }),
+    await runner.run("insight", { source, defaults, scope }, { signal, readChain }),
     digits,
     currentShade(),
   );

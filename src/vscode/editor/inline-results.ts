@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import { outermost } from "../../code/reading/found";
 import { describeAssumed } from "../../language/assist/describe";
 import type { Row } from "../../language/worksheet/live";
-import { describeGlimpse, type Report } from "../../language/worksheet/report";
+import { describeGlimpse, describeMarket, type Report } from "../../language/worksheet/report";
 import type { CodeReader } from "../code-reader";
 import { resultText } from "../../views/hover/code";
 import { isEnabled, readSettings, showsInlineResults } from "../settings";
@@ -21,9 +21,8 @@ function resultHint(position: vscode.Position, report: Report, digits: number): 
   if (value === undefined) return [];
   const assumed = describeAssumed(report);
   const mark = claim ? (claim.problem ? "✗" : "✓") : "→";
-  return [
-    hint(position, `${mark} ${describeGlimpse(value, digits)}`, assumed ? `Assumed: ${assumed}` : undefined),
-  ];
+  const text = (claim ? undefined : describeMarket(report, digits)) ?? describeGlimpse(value, digits);
+  return [hint(position, `${mark} ${text}`, assumed ? `Assumed: ${assumed}` : undefined)];
 }
 
 function rowHint(

@@ -1,8 +1,10 @@
 import * as vscode from "vscode";
+import { mayCallMarket } from "../../language/market/look-up";
 import type { Row } from "../../language/worksheet/live";
 import type { Runner } from "../../jobs/runner";
+import { onDidChangeMarkets } from "../markets";
 import type { Diagnostics, Finding } from "./diagnostics";
-import { closeWorksheet, onDidChangeRows, rowsOf } from "./worksheets";
+import { closeWorksheet, forgetResults, isWorksheet, onDidChangeRows, rowsOf } from "./worksheets";
 
 function findingsOf({ line, report, blockedBy }: Row): Finding[] {
   if (!report) return [];
@@ -29,6 +31,11 @@ export function watchWorksheets(diagnostics: Diagnostics, runner: Runner): vscod
     workspace.onDidOpenTextDocument(refresh),
     workspace.onDidChangeTextDocument(({ document }) => refresh(document)),
     workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("vollens") && refreshAll()),
+    onDidChangeMarkets(() => {
+      for (const document of workspace.textDocuments.filter(isWorksheet))
+        if (mayCallMarket(document.getText())) forgetResults(document);
+      refreshAll();
+    }),
     workspace.onDidCloseTextDocument(closeWorksheet),
     new vscode.Disposable(() => {
       clearTimeout(first);

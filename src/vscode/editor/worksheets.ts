@@ -5,6 +5,7 @@ import type { Line } from "../../language/worksheet/lines";
 import { LiveWorksheet, type Row } from "../../language/worksheet/live";
 import { standaloneOf } from "../../language/worksheet/standalone";
 import type { Runner } from "../../jobs/runner";
+import { chainsFor, marketsFor } from "../markets";
 import { readSettings } from "../settings";
 
 interface OpenWorksheet {
@@ -35,8 +36,9 @@ export function rowsOf(document: vscode.TextDocument, runner: Runner): Row[] {
   if (document.isClosed || !isWorksheet(document)) return [];
   const worksheet = worksheets.get(document) ?? {
     live: new LiveWorksheet(
-      (task, signal) => runner.run("worksheetLine", task, { signal }),
+      (task, signal) => runner.run("worksheetLine", task, { signal, readChain: chainsFor(runner, document) }),
       (rows) => changes.fire({ document, rows }),
+      marketsFor(document),
     ),
   };
   worksheets.set(document, worksheet);
@@ -47,6 +49,13 @@ export function rowsOf(document: vscode.TextDocument, runner: Runner): Row[] {
     worksheet.live.update(document.getText(), defaults);
   }
   return worksheet.live.rows;
+}
+
+/** Its next rows are all computed afresh. */
+export function forgetResults(document: vscode.TextDocument): void {
+  const worksheet = worksheets.get(document);
+  worksheet?.live.dispose();
+  delete worksheet?.stamp;
 }
 
 export function closeWorksheet(document: vscode.TextDocument): void {

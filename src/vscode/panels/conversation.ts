@@ -1,6 +1,7 @@
 import type { PricerCode } from "../../jobs/code-jobs";
 import type { Answer, HostMessage, PageMessage, Preset, SavedState, Scene } from "../../views/protocol";
-import type { Runner } from "../../jobs/runner";
+import type { ReadChain, Runner } from "../../jobs/runner";
+import { mayCallMarket } from "../../language/market/look-up";
 import { readMessage, readSavedState } from "./schemas";
 import type { Preferences } from "../../views/scene/spec";
 
@@ -14,6 +15,7 @@ interface Surroundings {
   preferences: () => Preferences;
   /** The text of the function that a scene measures, if it measures one. */
   codeOf?: (scene: Scene) => Promise<PricerCode | undefined>;
+  readChain?: ReadChain;
   send: (message: HostMessage) => void;
   copy: (text: string) => Promise<void>;
   save: (name: string, make: () => Promise<Uint8Array>) => Promise<void>;
@@ -54,7 +56,11 @@ export class Conversation {
       case "export": {
         const { scene, format } = message;
         const make = async (): Promise<Uint8Array> =>
-          runner.run("export", { scene, format, ...host.preferences(), code: await host.codeOf?.(scene) });
+          runner.run(
+            "export",
+            { scene, format, ...host.preferences(), code: await host.codeOf?.(scene) },
+            { readChain: host.readChain },
+          );
         return host.save(`vollens-${scene.view}.${format}`, make);
       }
       case "save":
@@ -71,7 +77,11 @@ export class Conversation {
     return this.latest?.scene.options.pricer !== undefined;
   }
 
-  /** Answers the latest request again, for when the settings have changed. */
+  get readsMarket(): boolean {
+    return mayCallMarket(this.latest?.scene.source ?? "");
+  }
+
+  /** Answers the latest request again, for when the settings or a file have changed. */
   async refresh(): Promise<void> {
     if (this.latest) await this.show(this.latest);
   }
@@ -102,19 +112,20 @@ export class Conversation {
     const { signal } = running;
     const send = (message: HostMessage): void => void (signal.aborted || this.host.send(message));
     const input = { scene, edits, ...this.host.preferences(), code: await this.host.codeOf?.(scene) };
+    const { readChain } = this.host;
     let isSlow = false;
     const onProgress = (done: number): void => void (isSlow && send({ kind: "progress", id, done }));
     const sketch = async (): Promise<void> => {
       isSlow = true;
       onProgress(0);
       // The whole job fails as its sketch does, and says why.
-      const view = await this.runner.run("sketch", input, { signal }).catch(() => undefined);
+      const view = await this.runner.run("sketch", input, { signal, readChain }).catch(() => undefined);
       if (view) send({ kind: "sketch", id, view });
     };
     const [start, expectedMs] = [performance.now(), edits.length ? this.lastMs : 0];
     const timer = setTimeout(() => void sketch(), expectedMs > 2 * SKETCH_AFTER_MS ? 0 : SKETCH_AFTER_MS);
     const answer = await this.runner
-      .run("view", input, { signal, onProgress })
+      .run("view", input, { signal, onProgress, readChain })
       .catch((error: Error): Answer => ({ fault: { message: error.message } }));
     clearTimeout(timer);
     if (!signal.aborted) this.lastMs = performance.now() - start;
@@ -130,7 +141,7 @@ export class Conversation {
     const { defaults } = this.host.preferences();
     const code = this.latest && (await this.host.codeOf?.(this.latest.scene));
     const outcome = await this.runner
-      .run("inspect", { source, defaults, code }, { signal })
+      .run("inspect", { source, defaults, code }, { signal, readChain: this.host.readChain })
       .catch((error: Error) => ({ error }));
     if (signal.aborted) return;
     const found = outcome.error

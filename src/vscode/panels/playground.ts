@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import type { CodeReader } from "../code-reader";
 import { codeOfScene, errorGridScene } from "./error-grid";
+import { chainsFor, onDidChangeMarkets } from "../markets";
 import { copyText } from "../output";
 import { readSettings } from "../settings";
 import { Conversation } from "./conversation";
@@ -22,6 +23,7 @@ function connect(
   const conversation = new Conversation(runner, {
     preferences: readSettings,
     codeOf: (scene) => codeOfScene(scene, reader),
+    readChain: chainsFor(runner),
     send: (message) => void webview.postMessage(message),
     copy: (text) => copyText(text, "expression"),
     save: saveAs,
@@ -31,6 +33,7 @@ function connect(
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration("vollens")) void conversation.refresh();
     }),
+    onDidChangeMarkets(() => conversation.readsMarket && void conversation.refresh()),
     vscode.workspace.onDidSaveTextDocument(() => conversation.measuresCode && void conversation.refresh()),
   );
   host.onDidDispose(() => {

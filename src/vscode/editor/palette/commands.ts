@@ -3,6 +3,7 @@ import { type Result, toResult } from "../../../language/result";
 import type { CodeReader } from "../../code-reader";
 import { askForImpliedVolatility, askForPrice } from "./guided";
 import { History } from "./history";
+import { chainsFor } from "../../markets";
 import { copyText, insertText } from "../../output";
 import { Palette } from ".";
 import { evaluateSelection, exploreSelection } from "./selection";
@@ -16,7 +17,8 @@ export function registerCommands(storage: vscode.Memento, reader: CodeReader): v
   /** With an expression it shows nothing and returns the result, for other extensions. */
   async function evaluate(source?: unknown): Promise<Result | undefined> {
     if (typeof source !== "string") return void palette.open();
-    return toResult(source, await runner.run("analyse", { source, defaults: readSettings().defaults }));
+    const input = { source, defaults: readSettings().defaults };
+    return toResult(source, await runner.run("analyse", input, { readChain: chainsFor(runner) }));
   }
 
   const guided = (ask: () => Promise<string | undefined>) => async (): Promise<void> => {

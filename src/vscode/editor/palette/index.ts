@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import type { Outcome, Scope } from "../../../language/evaluation";
 import type { Runner } from "../../../jobs/runner";
 import type { History } from "./history";
+import { chainsFor } from "../../markets";
 import { copyText, insertText } from "../../output";
 import { draftOf } from "../../../views/draft";
 import { draftItems, type Item, outcomeItems, plainLabel, suggestionItems } from "./items";
@@ -93,9 +94,11 @@ export class Palette {
   ): Promise<Listing> {
     const suggestions = suggestionItems(source.trim(), this.history.expressions);
     if (!source.trim()) return { items: suggestions };
-    const { defaults, digits } = readSettings(vscode.window.activeTextEditor?.document);
+    const document = vscode.window.activeTextEditor?.document;
+    const { defaults, digits } = readSettings(document);
+    const readChain = chainsFor(this.runner, document);
     const analyse = (source: string): Promise<Outcome> =>
-      this.runner.run("analyse", { source, defaults, scope }, { signal });
+      this.runner.run("analyse", { source, defaults, scope }, { signal, readChain });
     try {
       const outcome = await analyse(source);
       if (!outcome.error) return { items: outcomeItems(source, outcome, digits) };

@@ -4,6 +4,7 @@ import { describeValue, toLiteral } from "../../../language/assist/describe";
 import type { Scope } from "../../../language/evaluation";
 import type { CodeReader } from "../../code-reader";
 import { expressionAt } from "../expression-at";
+import { chainsFor } from "../../markets";
 import { copyText } from "../../output";
 import type { Palette } from ".";
 import { plainLabel } from "./items";
@@ -77,9 +78,10 @@ async function evaluateSeveral(
   const { document } = editor;
   const { version } = document;
   const { defaults, digits } = readSettings(document);
+  const readChain = chainsFor(reader.runner, document);
   const rows = await Promise.all(
     selected.map(async ({ range, source, scope }) => {
-      const outcome = await reader.runner.run("analyse", { source, defaults, scope });
+      const outcome = await reader.runner.run("analyse", { source, defaults, scope }, { readChain });
       const label = outcome.error
         ? `$(error) ${plainLabel(outcome.error.message)}`
         : describeValue(outcome, digits);
