@@ -38,7 +38,7 @@ function termStructure({ expiries }: ChainReport): string {
 }
 
 function fits(report: ChainReport): string {
-  const all: [string, Fits<object>][] = report.expiries.map((expiry) => [named(expiry), expiry.fits]);
+  const all: [string, Fits<object, object>][] = report.expiries.map((expiry) => [named(expiry), expiry.fits]);
   all.push(["whole chain", report.fits]);
   const rmse = (fit?: Fit<object>): string =>
     fit && "rmse" in fit ? short(fit.rmse) + (fit.converged ? "" : "*") : "-";
@@ -61,7 +61,24 @@ function fits(report: ChainReport): string {
     ),
   );
   const head = ["expiry", "BS σ", "BS RMSE", "CEV σ", "CEV β", ...others.map(({ title }) => `${title} RMSE`)];
-  return section("Fits, by least squares on price", [...alignColumns([head, ...rows]), ...problems]);
+  return section("Fits, with their errors in price", [...alignColumns([head, ...rows]), ...problems]);
+}
+
+/** The last row of each table is that of all its quotes. */
+function withinSpread({ errorTables, fits }: ChainReport): string[] {
+  if (fits.bs.withinSpread === null) return [];
+  const rows = errorTables.map(({ sample, fit, rows }) => [
+    sample,
+    fit,
+    ...MODELS.map(({ name }) => percent(rows[rows.length - 1][name]?.withinSpread)),
+  ]);
+  return [
+    table(
+      "Quotes fitted within their bid and ask",
+      ["sample", "fit", ...MODELS.map(({ title }) => title)],
+      rows,
+    ),
+  ];
 }
 
 function errors({ sample, fit, rows }: ErrorTable): string {
@@ -98,30 +115,18 @@ function errorTables({ errorTables, expiries }: ChainReport): string[] {
 
 function distributions({ expiries }: ChainReport): string {
   const rows = expiries.map((expiry) => {
-    const { model, deviation, below } = expiry.distribution;
+    const { deviation, below } = expiry.distribution;
     const [low, high] = [below[1], below[5]];
     const fall = [full(low.price), percent(low.implied), percent(low.lognormal)];
     const rise = [full(high.price), percent(1 - high.implied), percent(1 - high.lognormal)];
-    return [
-      named(expiry),
-      MODELS.find(({ name }) => name === model)?.title ?? model,
-      formatNumber(deviation, 4),
-      ...fall,
-      ...rise,
-    ];
+    return [named(expiry), formatNumber(deviation, 4), ...fall, ...rise];
   });
-  const head = [
-    "expiry",
-    "from",
-    "deviation",
-    "below",
-    "chance",
-    "lognormal",
-    "above",
-    "chance",
-    "lognormal",
-  ];
-  return table("Implied distribution, beside the lognormal of the same mean and variance", head, rows);
+  const head = ["expiry", "deviation", "below", "chance", "lognormal", "above", "chance", "lognormal"];
+  return table(
+    "Implied distribution, by the spline, beside the lognormal of the same mean and variance",
+    head,
+    rows,
+  );
 }
 
 function arbitrages({ arbitrage }: ChainReport): string {
@@ -179,6 +184,7 @@ export function chainSections(report: ChainReport, withQuotes: boolean): string[
     counts(report),
     termStructure(report),
     fits(report),
+    ...withinSpread(report),
     ...errorTables(report),
     distributions(report),
     arbitrages(report),

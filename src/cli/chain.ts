@@ -65,14 +65,16 @@ function surfacePoint(report: ChainReport, at: string, interpolation: Interpolat
   throw new UsageError(`--at needs a strike and an expiry after the valuation date, ${forms}, not ${at}.`);
 }
 
-function pointText({ strike, T, vol, interpolation, extrapolated }: SurfacePoint): string {
-  const how = extrapolated ? "beyond the quotes, so the nearest is held" : `linear in ${interpolation}`;
+function pointText({ strike, T, vol, interpolation, through, extrapolated }: SurfacePoint): string {
+  const source = through === "fit" ? "the spline" : "the quotes";
+  const held = through === "fit" ? "so the spline is extended" : "so the nearest is held";
+  const how = extrapolated ? `beyond the quotes, ${held}` : `through ${source}, linear in ${interpolation}`;
   return `Volatility at K=${strike}, T=${formatNumber(T)}: ${percent(vol)} (${how})`;
 }
 
 export const chainCommand: Command = {
   usage: "FILE",
-  summary: "Fits Black-Scholes, CEV and SVI to an option chain.",
+  summary: "Fits Black-Scholes, CEV, SABR, SVI and an arbitrage-free spline to an option chain.",
   flags: {
     ...CHAIN_FLAGS,
     at: "STRIKE,EXPIRY: look up the surface, as in 100,2027-03-19 or 100,30d",

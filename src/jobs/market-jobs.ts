@@ -14,8 +14,9 @@ import type {
   Problem,
   Result,
   Role,
+  SmilesPicture,
 } from "../views/protocol/market";
-import { chainPicture, expiryPicture, findOnSurface } from "../views/market/chain";
+import { chainPicture, expiryPicture, findOnSurface, smilesPicture } from "../views/market/chain";
 import { historyPicture } from "../views/market/history";
 import { positiveNumber } from "../views/market/typed";
 
@@ -32,6 +33,8 @@ export interface Analysed extends Result {
   /** A chain's whole report, for later jobs. As bytes it costs the host nothing to hold and hand back. */
   packed?: Uint8Array;
 }
+
+type Stage = (done: number, early?: SmilesPicture) => void;
 
 /** The share of the time that reading takes. */
 const READING = 0.15;
@@ -55,11 +58,15 @@ function withSecond(
   }
 }
 
-function ofChain({ main, second }: Files, reading: Progress, analysing: Progress): Analysed {
+function ofChain({ main, second }: Files, reading: Progress, analysing: Stage): Analysed {
   const chain = readChain(main, main.answers, reading);
   return withSecond(second, (file) => {
     const later = file && readChain(file, file.answers, () => analysing(0));
-    const report = analyseChain(chain, { later }, analysing);
+    const report = analyseChain(
+      chain,
+      { later, onSmiles: (summary, smiles) => analysing(0, smilesPicture(summary, smiles)) },
+      analysing,
+    );
     return { picture: chainPicture(report), secondFindings: later?.findings, packed: serialize(report) };
   });
 }
@@ -88,13 +95,13 @@ export const marketJobs = {
       return problemOf(error, role);
     }
   },
-  market(input: Files & { analysis: Analysis }, checkpoint: Progress): Analysed {
+  market(input: Files & { analysis: Analysis }, checkpoint: Stage): Analysed {
     checkpoint(0);
     try {
       return (input.analysis === "chain" ? ofChain : ofHistory)(
         input,
         (done) => checkpoint(READING * done),
-        (done) => checkpoint(READING + (1 - READING) * done),
+        (done, early?: SmilesPicture) => checkpoint(READING + (1 - READING) * done, early),
       );
     } catch (error) {
       const problem = problemOf(error, "main");

@@ -13,8 +13,17 @@ export interface Market extends Omit<Contract, "type" | "K"> {
 /** One quote a strike, by rising strike. */
 export interface Smile {
   terms: Market;
-  used: { type: OptionType; strike: number; price: number; vol: number }[];
+  used: Quote[];
   atmVol: number;
+}
+
+export interface Quote {
+  type: OptionType;
+  strike: number;
+  price: number;
+  vol: number;
+  bidVol?: number | null;
+  askVol?: number | null;
 }
 
 export type Pricer = (type: OptionType, strike: number) => number;
@@ -32,22 +41,30 @@ export interface Guide {
   tick: () => void;
 }
 
-/** `Values` are named as the keys of the model's parameters are. */
-export interface Fitting<Values = object, Whole = Values> {
-  /** One more than it has parameters, so that the error means something. */
-  fewest: number;
-  pricer(this: void, terms: Market, values: Values): Pricer;
-  /** For one expiry, and without `surface` for a whole chain too. */
+interface OfExpiry<Values> {
+  /** Without `surface`, for a whole chain too. */
   search(smiles: Smile[], guide: Guide): Search<Values>;
-  surface?: {
+}
+
+interface OfSurface<Values, Whole> {
+  surface: {
     search(smiles: Smile[], guide: Guide): Search<Whole>;
     at(whole: Whole, T: number, atmVol: number): Values;
   };
+}
+
+/** `Values` are named as the keys of the model's parameters are. Without `search`, an expiry takes its slice of `surface`. */
+export type Fitting<Values = object, Whole = Values> = {
+  /** One more than it has parameters, so that the error means something. */
+  fewest: number;
+  pricer(this: void, terms: Market, values: Values): Pricer;
   /** The values on a later day, when the spot is `rise` times as high and the time `left` times as long. */
   carried?(values: Values, rise: number, left: number): Values;
-  /** Its wings are not to be trusted for a distribution. */
-  isLocal?: true;
-}
+} & (
+  | (OfExpiry<Values> & { surface?: undefined })
+  | (OfExpiry<Values> & OfSurface<Values, Whole>)
+  | ({ search?: undefined } & OfSurface<Values, Whole>)
+);
 
 export const UNSETTLED = "The search ran out of steps.";
 
@@ -60,20 +77,6 @@ export function pricerOf<O extends Contract>(option: O, price: (o: O) => number)
     option.K = strike;
     return price(option);
   };
-}
-
-export function writePriceMisses<Some extends Smile>(
-  smiles: Some[],
-  pricerAt: (smile: Some) => Pricer,
-  into: Float64Array,
-  tick: () => void,
-): void {
-  let i = 0;
-  for (const smile of smiles) {
-    tick();
-    const pricer = pricerAt(smile);
-    for (const { type, strike, price } of smile.used) into[i++] = pricer(type, strike) - price;
-  }
 }
 
 /** From the rough answer each step saves about a hundredth of the last, so this leaves four digits of the RMSE. */
@@ -131,8 +134,14 @@ export function search<Values>(
 export const priceMisses =
   <Values>(pricer: (terms: Market, values: Values) => Pricer, tick: () => void) =>
   (some: Smile[]) =>
-  (values: Values, into: Float64Array): void =>
-    writePriceMisses(some, ({ terms }) => pricer(terms, values), into, tick);
+  (values: Values, into: Float64Array): void => {
+    let i = 0;
+    for (const { terms, used } of some) {
+      tick();
+      const priceOf = pricer(terms, values);
+      for (const { type, strike, price } of used) into[i++] = priceOf(type, strike) - price;
+    }
+  };
 
 /** Price alone would leave the wings free, so no quote weighs less than this share of one at the money. */
 const LEAST_VEGA = 0.03;

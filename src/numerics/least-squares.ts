@@ -30,23 +30,23 @@ function dot(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
-/** Gaussian elimination on the rows [A | b]. A is positive definite, so it needs no pivoting. */
-function solve(rows: number[][]): number[] {
-  const n = rows.length;
+/** Gaussian elimination on the n rows [A | b], which leaves x in place of b. A is positive definite, so it needs no pivoting. */
+function solve(rows: Float64Array, n: number): void {
+  const width = n + 1;
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < n; j++) {
-      const factor = j === i ? 0 : rows[j][i] / rows[i][i];
-      for (let k = i; k <= n; k++) rows[j][k] -= factor * rows[i][k];
+      const factor = j === i ? 0 : rows[j * width + i] / rows[i * width + i];
+      for (let k = i; k <= n; k++) rows[j * width + k] -= factor * rows[i * width + k];
     }
   }
-  return rows.map((row, i) => row[n] / row[i]);
+  for (let i = 0; i < n; i++) rows[i * width + n] /= rows[i * width + i];
 }
 
 function toSlopes(moved: Float64Array, base: Float64Array, h: number): void {
   for (let i = 0; i < moved.length; i++) moved[i] = (moved[i] - base[i]) / h;
 }
 
-const confine = (value: number, [low, high]: Bounds): number => Math.min(Math.max(value, low), high);
+const confine = (value: number, bounds: Bounds): number => Math.min(Math.max(value, bounds[0]), bounds[1]);
 
 /** A point of the search, with its residuals. */
 interface Point {
@@ -60,29 +60,40 @@ function pointAt({ residuals }: LeastSquaresProblem, parameters: number[], misse
   return { parameters, misses, sumOfSquares: dot(misses, misses) };
 }
 
-/** The rows [JᵀJ | -Jᵀr], by forward differences. */
+/** Writes the rows [JᵀJ | -Jᵀr], by forward differences. */
 function normalEquations(
   problem: LeastSquaresProblem,
   { parameters, misses }: Point,
   columns: Float64Array[],
-): number[][] {
-  columns.forEach((column, j) => {
+  rows: Float64Array,
+): void {
+  const n = columns.length;
+  for (let j = 0; j < n; j++) {
     const size = DIFFERENCE * (1 + Math.abs(parameters[j]));
     const h = parameters[j] + size > problem.bounds[j][1] ? -size : size;
-    problem.residuals(parameters.with(j, parameters[j] + h), column);
-    toSlopes(column, misses, h);
-  });
-  return columns.map((column) => [...columns.map((other) => dot(column, other)), -dot(column, misses)]);
+    problem.residuals(parameters.with(j, parameters[j] + h), columns[j]);
+    toSlopes(columns[j], misses, h);
+    for (let i = 0; i <= j; i++) rows[i * (n + 1) + j] = rows[j * (n + 1) + i] = dot(columns[i], columns[j]);
+    rows[j * (n + 1) + n] = -dot(columns[j], misses);
+  }
 }
 
-/** A parameter that the descent presses against its bound, or does not move, sits the step out. */
-function dampedStep(equations: number[][], from: number[], bounds: Bounds[], dampings: number[]): number[] {
-  const rows = equations.map((row, i) => {
-    const descent = row[from.length];
-    const isHeld = descent === 0 || from[i] === bounds[i][descent > 0 ? 1 : 0];
-    return isHeld ? row.map((_, j) => (j === i ? 1 : 0)) : row.with(i, row[i] + dampings[i]);
-  });
-  return solve(rows).map((step, i) => confine(from[i] + (step || 0), bounds[i]));
+/** A parameter that the descent presses against its bound, or does not move, sits the step out. It spoils `rows`. */
+function dampedStep(
+  rows: Float64Array,
+  from: number[],
+  bounds: Bounds[],
+  scales: number[],
+  damping: number,
+): number[] {
+  const n = from.length;
+  for (let i = 0, at = 0; i < n; i++, at += n + 1) {
+    const descent = rows[at + n];
+    if (descent === 0 || from[i] === bounds[i][descent > 0 ? 1 : 0]) rows.fill(0, at, at + n + 1)[at + i] = 1;
+    else rows[at + i] += damping * scales[i];
+  }
+  solve(rows, n);
+  return from.map((value, i) => confine(value + (rows[i * (n + 1) + n] || 0), bounds[i]));
 }
 
 export function leastSquares(problem: LeastSquaresProblem): LeastSquaresSolution {
@@ -92,21 +103,20 @@ export function leastSquares(problem: LeastSquaresProblem): LeastSquaresSolution
   let best = pointAt(problem, confined, new Float64Array(count));
   let spare: Float64Array = new Float64Array(count);
   let damping = 1e-3;
-  let scales = start.map(() => 0);
+  const scales = start.map(() => 0);
+  const equations = new Float64Array(start.length * (start.length + 1));
+  const damped = equations.slice();
 
   /** Takes the first step that helps, and returns the share of the sum of squares that it saves. */
   function advance(): number {
     const { parameters, sumOfSquares } = best;
-    const equations = normalEquations(problem, best, columns);
+    normalEquations(problem, best, columns, equations);
     // Moré (1978): damp by the largest curvature seen, so that a parameter cannot run off along a plateau.
-    scales = scales.map((scale, j) => Math.max(scale, equations[j][j]));
+    for (let j = 0; j < scales.length; j++)
+      scales[j] = Math.max(scales[j], equations[j * (scales.length + 2)]);
     for (; ; damping *= 4) {
-      const next = dampedStep(
-        equations,
-        parameters,
-        bounds,
-        scales.map((scale) => damping * scale),
-      );
+      damped.set(equations);
+      const next = dampedStep(damped, parameters, bounds, scales, damping);
       if (next.every((value, j) => Math.abs(value - parameters[j]) < LEAST_STEP)) return 0;
       const trial = pointAt(problem, next, spare);
       if (trial.sumOfSquares < sumOfSquares) {

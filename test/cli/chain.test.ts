@@ -54,8 +54,10 @@ describe("vollens chain", () => {
   it("looks up the surface by date or by time", () => {
     const [{ at, expiries }] = chain(["--at", "90,2026-07-03", "--quotes", "--json"]).json();
     const { vol } = expiries[0].quotes.find(({ type, strike }) => type === "put" && strike === 90);
-    assertNear(at.vol, vol, 1e-12);
-    assert.equal(at.extrapolated, false);
+    assertNear(at.vol, vol, 1e-5);
+    assert.deepEqual([at.through, at.extrapolated], ["fit", false]);
+    const [plain] = chain(["--at", "90,2026-07-03", "--interpolate", "volatility", "--json"]).json();
+    assertNear(plain.at.vol, vol, 1e-12);
     assertNear(chain(["--at", "90,2026-02-01", "--json"]).json()[0].at.T, 30 / 365, 1e-12);
     assert.match(chain(["--at", "90,30d"]).stdout, /K=90, T=0\.0821918: .*beyond the quotes/);
   });

@@ -47,10 +47,10 @@ export function App(): VNode | null {
           <Reading key={analysis} role="main" source={main} subject={subject} findings={picture?.findings} />
           {second && <Reading role="second" source={second} subject={subject} findings={secondFindings} />}
         </div>
-        <div class="report" aria-busy={isBusy}>
+        <div class="report" aria-busy={isBusy && picture?.kind !== "smiles"}>
           {problem && <Trouble key={problem.message} {...{ subject, problem }} />}
           {picture && <Warnings warnings={picture.warnings} />}
-          {picture?.kind === "chain" && <ChainView picture={picture} />}
+          {picture && picture.kind !== "history" && <ChainView picture={picture} />}
           {picture?.kind === "history" && <HistoryView picture={picture} />}
         </div>
       </main>

@@ -12,21 +12,20 @@ import { useSelection } from "./host";
 import { SecondFile, Section, Select, Table } from "./parts";
 import { count, expiryText, figure, modelsIn, percent, tally, type Titles } from "./text";
 
-const MEASURES: (keyof Errors)[] = ["rmse", "mae", "mape"];
+const MEASURES = { RMSE: "rmse", MAE: "mae", MAPE: "mape", "share within spread": "withinSpread" } as const;
 const SAMPLES: Record<ErrorTable["sample"], string> = {
   "in sample": "The fits price the quotes that they were fitted to.",
   "held out": "The models are fitted to every second strike, and price the others.",
   "later file": "This file's fits price a later day's quotes.",
 };
 
-function errorCells(row: ErrorRow, titles: Titles): (string | VNode)[] {
-  const cell = (errors: Errors | null | undefined, measure: keyof Errors): string | VNode => {
-    const value = errors?.[measure];
-    const text = measure === "mape" ? percent(value, 1) : figure(value, 3);
-    const least = Math.min(...modelsIn(titles).map((model) => row[model]?.[measure] ?? Infinity));
-    return value === least ? <b>{text}</b> : text;
-  };
-  return modelsIn(titles).flatMap((model) => MEASURES.map((measure) => cell(row[model], measure)));
+function errorCells(row: ErrorRow, titles: Titles, measure: keyof Errors): (string | VNode)[] {
+  const values = modelsIn(titles).map((model) => row[model]?.[measure]);
+  const best = (measure === "withinSpread" ? Math.max : Math.min)(...values.flatMap((value) => value ?? []));
+  return values.map((value) => {
+    const text = measure === "rmse" || measure === "mae" ? figure(value, 3) : percent(value, 1);
+    return value === best ? <b>{text}</b> : text;
+  });
 }
 
 export function PricingErrors({ titles, tables }: { titles: Titles; tables: ErrorTable[] }): VNode {
@@ -38,6 +37,11 @@ export function PricingErrors({ titles, tables }: { titles: Titles; tables: Erro
     ofSample.map((table) => table.fit),
   );
   const all = ofSample[fit.index].rows;
+  const names = Object.keys(MEASURES) as (keyof typeof MEASURES)[];
+  const measure = useSelection(
+    "measure",
+    names.filter((name) => all[0].bs?.[MEASURES[name]] !== null),
+  );
   // With one band of maturity, the rows for all of them would only repeat it.
   const hasOneBand = new Set(all.map(({ days }) => days)).size === 2;
   const rows = all.filter(({ days }) => !hasOneBand || days !== "all");
@@ -45,31 +49,23 @@ export function PricingErrors({ titles, tables }: { titles: Titles; tables: Erro
   return (
     <Section
       title="Pricing errors"
-      about={`Model less market price, by moneyness and maturity, after Lee et al. (2004). ${SAMPLES[sample.value]} The least error is bold.`}
+      about={`Model less market price, by moneyness and maturity, after Lee et al. (2004). ${SAMPLES[sample.value]} The best is bold.`}
     >
       <div class="toolbar">
         <Select of={sample} />
         <Select of={fit} />
+        <Select of={measure} />
         <SecondFile action="Choose a later file…" />
       </div>
       <Table
         label="Errors by moneyness and maturity"
-        groups={[
-          ["", 3],
-          ...modelsIn(titles).map((model): [string, number] => [titles[model] ?? model, MEASURES.length]),
-        ]}
-        head={[
-          "days",
-          "S/K",
-          "quotes",
-          ...modelsIn(titles).flatMap(() => MEASURES.map((name) => name.toUpperCase())),
-        ]}
+        head={["days", "S/K", "quotes", ...modelsIn(titles).map((model) => titles[model] ?? model)]}
         words={2}
         rows={rows.map((row, i) => [
           <span class={isFirst(i) ? "opens" : "repeated"}>{row.days}</span>,
           row.moneyness,
           count(row.quotes),
-          ...errorCells(row, titles),
+          ...errorCells(row, titles, MEASURES[measure.value]),
         ])}
       />
     </Section>

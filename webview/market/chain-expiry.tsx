@@ -1,19 +1,27 @@
 // One expiry: its smile with the fits, and the distribution that it implies.
 import type { VNode } from "preact";
 import { useContext, useEffect } from "preact/hooks";
-import type { ChainPicture, ErrorTable, ExpiryPicture, Model } from "../../src/views/protocol/market";
+import type {
+  ChainPicture,
+  ErrorTable,
+  ExpiryPicture,
+  Model,
+  QuotedExpiry,
+  SmilesPicture,
+} from "../../src/views/protocol/market";
 import { Chart } from "../charts/chart";
 import type { Series } from "../charts/series";
 import { PageContext, post, useSelection } from "./host";
 import { Expression, Figures, Section, Select, Table } from "./parts";
 import { count, distinct, expiryText, figure, modelsIn, percent, type Titles } from "./text";
 
-type Terms = ChainPicture["expiries"][number];
+type Fitted = ChainPicture["expiries"][number];
 
 const AXES = {
   strike: (strike: number): number => strike,
-  "K/S": (strike: number, { S }: Terms): number => strike / S,
-  "ln(K/F)/√T": (strike: number, { forward, T }: Terms): number => Math.log(strike / forward) / Math.sqrt(T),
+  "K/S": (strike: number, { S }: QuotedExpiry): number => strike / S,
+  "ln(K/F)/√T": (strike: number, { forward, T }: QuotedExpiry): number =>
+    Math.log(strike / forward) / Math.sqrt(T),
 };
 const SYMBOLS: Partial<Record<string, string>> = {
   sigma: "σ",
@@ -24,27 +32,30 @@ const SYMBOLS: Partial<Record<string, string>> = {
   alpha: "α",
   nu: "ν",
 };
+const MEASURES = { rmse: "RMSE in price", withinSpread: "within spread" };
 /** The expiry shown first is the nearest to this many years. The shortest has the noisiest smile. */
 const USUAL_T = 0.25;
 
 interface SmileProps {
   titles: Titles;
-  terms: Terms;
-  drawing: ExpiryPicture;
+  terms: QuotedExpiry;
+  drawing?: ExpiryPicture;
   axis: keyof typeof AXES;
   fit: ErrorTable["fit"];
 }
 
-function Smile({ titles, terms, drawing: { quotes, strikes, curves }, axis, fit }: SmileProps): VNode {
+function Smile({ titles, terms, drawing, axis, fit }: SmileProps): VNode {
+  const { strike, bidVol, vol, askVol } = terms.quotes;
+  const { strikes = [], curves = [] } = drawing ?? {};
   const along = (strike: number): number => AXES[axis](strike, terms);
-  const hasSpreads = quotes.some(({ askVol }) => askVol !== null);
+  const hasSpreads = askVol.some(Number.isFinite);
   const market: Series = {
     name: hasSpreads ? "mid (bid to ask)" : "quotes",
     mark: "points",
     look: "reference",
-    x: quotes.map(({ strike }) => along(strike)),
-    y: quotes.map(({ vol }) => vol),
-    ...(hasSpreads && { low: quotes.map(({ bidVol }) => bidVol), high: quotes.map(({ askVol }) => askVol) }),
+    x: strike.map(along),
+    y: vol,
+    ...(hasSpreads && { low: bidVol, high: askVol }),
   };
   // The richest model has the solid line, and lies lowest: it would hide the others' dashes where they agree.
   const order = modelsIn(titles).reverse();
@@ -58,8 +69,7 @@ function Smile({ titles, terms, drawing: { quotes, strikes, curves }, axis, fit 
       y: vols,
     }));
   // The quotes set the scale, since a fit's wing or a stray ask may go anywhere.
-  const mids = quotes.flatMap(({ vol }) => vol ?? []);
-  const [low, high] = [Math.min(...mids), Math.max(...mids)];
+  const [low, high] = [Math.min(...vol), Math.max(...vol)];
   const room = Math.max(0.12 * (high - low), 0.01);
   return (
     <Chart
@@ -72,17 +82,18 @@ function Smile({ titles, terms, drawing: { quotes, strikes, curves }, axis, fit 
   );
 }
 
-function FitTable({ titles, fits }: { titles: Titles; fits: Terms["fits"] | ChainPicture["fits"] }): VNode {
+function FitTable({ titles, fits }: { titles: Titles; fits: Fitted["fits"] | ChainPicture["fits"] }): VNode {
+  const hasSpreads = fits.bs.withinSpread !== null;
   const row = (model: Model): (string | VNode)[] => {
     const fit = fits[model] ?? { converged: false, problem: "" };
     const parameters = Object.entries(fit).flatMap(([name, value]) =>
-      typeof value === "number" && name !== "rmse"
+      typeof value === "number" && !(name in MEASURES)
         ? `${SYMBOLS[name] ?? name}\u00a0=\u00a0${name === "sigma" ? percent(value) : figure(value)}`
         : [],
     );
     const account = (
       <div class="wrapped">
-        {parameters.join(", ")}
+        {model === "spline" ? "free of butterfly and calendar arbitrage" : parameters.join(", ")}
         {!fit.converged && (
           <p class="warning">
             {"rmse" in fit ? "Did not converge." : "No fit."} {fit.problem}
@@ -90,25 +101,31 @@ function FitTable({ titles, fits }: { titles: Titles; fits: Terms["fits"] | Chai
         )}
       </div>
     );
-    return [titles[model] ?? model, account, figure("rmse" in fit ? fit.rmse : null, 3)];
+    const { rmse = null, withinSpread = null } = "rmse" in fit ? fit : {};
+    return [
+      titles[model] ?? model,
+      account,
+      figure(rmse, 3),
+      ...(hasSpreads ? [percent(withinSpread, 1)] : []),
+    ];
   };
   return (
     <Table
       label="Fits"
-      head={["model", "parameters", "RMSE in price"]}
+      head={["model", "parameters", MEASURES.rmse, ...(hasSpreads ? [MEASURES.withinSpread] : [])]}
       words={2}
       rows={modelsIn(titles).map(row)}
     />
   );
 }
 
-function Distribution({ titles, terms, drawing }: Pick<SmileProps, "titles" | "terms" | "drawing">): VNode {
-  const { model, deviation, below } = terms.distribution;
+function Distribution({ terms, drawing }: { terms: Fitted; drawing: ExpiryPicture }): VNode {
+  const { deviation, below } = terms.distribution;
   const { prices, implied, lognormal } = drawing.density;
   return (
     <Section
       title="Implied distribution"
-      about={`The price at ${expiryText(terms)} by the ${titles[model]} fit, beside the lognormal with the same mean and standard deviation (${figure(deviation)}).`}
+      about={`The price at ${expiryText(terms)} by the spline, beside the lognormal with the same mean and standard deviation (${figure(deviation)}).`}
     >
       <div class="pair">
         <Chart
@@ -132,8 +149,10 @@ function Distribution({ titles, terms, drawing }: Pick<SmileProps, "titles" | "t
   );
 }
 
-export function Expiry({ picture }: { picture: ChainPicture }): VNode {
-  const { expiries, models: titles } = picture;
+export function Expiry({ picture }: { picture: SmilesPicture | ChainPicture }): VNode {
+  const { expiries } = picture;
+  const fitted = picture.kind === "chain" ? picture : undefined;
+  const titles = fitted?.models ?? {};
   const gaps = expiries.map(({ T }) => Math.abs(T - USUAL_T));
   const expiry = useSelection("expiry", distinct(expiries.map(expiryText)), gaps.indexOf(Math.min(...gaps)));
   const axis = useSelection("against", Object.keys(AXES) as (keyof typeof AXES)[]);
@@ -141,7 +160,8 @@ export function Expiry({ picture }: { picture: ChainPicture }): VNode {
   const drawing = useContext(PageContext).expiry;
   useEffect(() => post({ kind: "expiry", index: expiry.index }), [picture, expiry.index]);
   // The figures wait for the curves, so that the two never disagree.
-  const terms = expiries[drawing?.index ?? expiry.index];
+  const index = drawing?.index ?? expiry.index;
+  const terms = expiries[index];
   const expression = drawing?.expressions[fit.value];
   return (
     <>
@@ -160,15 +180,16 @@ export function Expiry({ picture }: { picture: ChainPicture }): VNode {
             ["Quotes used", count(terms.used)],
           ]}
         />
-        {drawing ? (
-          <Smile {...{ titles, terms, drawing }} axis={axis.value} fit={fit.value} />
-        ) : (
-          <div class="awaited" />
+        <Smile {...{ titles, terms, drawing }} axis={axis.value} fit={fit.value} />
+        {fitted && (
+          <FitTable
+            titles={titles}
+            fits={(fit.value === "per expiry" ? fitted.expiries[index] : fitted).fits}
+          />
         )}
-        <FitTable titles={titles} fits={fit.value === "per expiry" ? terms.fits : picture.fits} />
         {expression && <Expression text={expression} action="Open in playground" />}
       </Section>
-      {drawing && <Distribution {...{ titles, terms, drawing }} />}
+      {fitted && drawing && <Distribution terms={fitted.expiries[index]} drawing={drawing} />}
     </>
   );
 }

@@ -51,8 +51,9 @@ function Volatility({ found }: { found: Found }): VNode {
   if ("fault" in found) return <FaultMessage message={found.fault} />;
   return (
     <p class="found" role="status">
-      <b>{percent(found.vol)}</b> at strike {short(found.strike)}, {daysText(found.T)}
-      {found.extrapolated && ". This is beyond the quotes, so the nearest volatility is held."}
+      <b>{percent(found.vol)}</b> at strike {short(found.strike)}, {daysText(found.T)},{" "}
+      {found.through === "fit" ? "on the spline" : "from the quotes"}.
+      {found.extrapolated && " This is beyond the quoted strikes or expiries."}
     </p>
   );
 }

@@ -40,7 +40,12 @@ function hear(heard: Heard, reply: MarketReply): Heard {
       return { ...heard, subject, result: picture && { ...heard.result, problem: undefined }, progress: 0 };
     }
     case "progress":
-      return { ...heard, progress: reply.done };
+      // A whole earlier result says more than the new smiles, and keeps the page from jumping.
+      return {
+        ...heard,
+        result: heard.result ?? (reply.smiles && { picture: reply.smiles }),
+        progress: reply.done,
+      };
     case "expiry":
       return { ...heard, expiry: reply.picture };
     case "found":

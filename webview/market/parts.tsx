@@ -65,21 +65,14 @@ interface TableProps {
   rows: ComponentChildren[][];
   /** How many columns, from the left, hold words. */
   words?: number;
-  /** Headings over runs of columns, with the length of each run. */
-  groups?: [string, number][];
 }
 
-export function Table({ label, head, rows, words = 1, groups }: TableProps): VNode {
+export function Table({ label, head, rows, words = 1 }: TableProps): VNode {
   const look = (column: number): string | undefined => (column < words ? "words" : undefined);
   return (
     <div class="scroller" role="group" aria-label={label} tabIndex={0}>
       <table class="ruled" aria-label={label}>
         <thead>
-          {groups && (
-            <tr class="groups">
-              {groups.map(([text, span]) => (text ? <th colSpan={span}>{text}</th> : <td colSpan={span} />))}
-            </tr>
-          )}
           <tr>
             {head.map((text, column) => (
               <th scope="col" class={look(column)}>

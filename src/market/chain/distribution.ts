@@ -2,25 +2,18 @@
 import { normalCdf, normalPdf } from "../../numerics/normal";
 import { evenlySpaced } from "../../models/order";
 import type { Pricer } from "../../models/fitting";
-import { MODELS, pricersOf } from "./fits";
-import type { Distribution, ExpiryDetail, ExpiryReport, Fits, Model, Terms } from "./report";
+import type { Distribution, ExpiryDetail, ExpiryReport, Fits, Terms } from "./report";
 import { outOfTheMoney } from "./european";
+import { splineFit } from "./spline";
 
 /** The step of the differences in strike, as a share of K·σ√T. */
 const STEP = 1e-3;
-/** A wing of SVI may be too heavy for a variance to exist, so the integral stops this many σ√T out. */
+/** A wing that rises far beyond the quotes would rule the variance, so the integral stops this many σ√T out. */
 const REACH = 20;
 const SIMPSON_STEPS = 60;
 
 /** σ√T at the money, kept where the strikes some tens of widths away are still doubles. */
 const widthOf = (atmVol: number, T: number): number => Math.min(atmVol * Math.sqrt(T), 5);
-
-function closestModel(fits: Fits): Model {
-  const rmse = (model: Model): number => (fits[model]?.converged ? fits[model].rmse : Infinity);
-  return MODELS.flatMap(({ name, fit }) => (fit.isLocal ? [] : name)).reduce((best, model) =>
-    rmse(model) < rmse(best) ? model : best,
-  );
-}
 
 /** Var = 2·∫ (the price out of the money)/D dK (Carr and Madan), by Simpson's rule in asinh(k/width). */
 function deviationOf(terms: Terms, pricer: Pricer, width: number): number {
@@ -49,8 +42,7 @@ function lognormalAt(mean: number, deviation: number, price: number): [number, n
 }
 
 export function impliedDistribution(terms: Terms, atmVol: number, fits: Fits): Distribution {
-  const [model, pricers, width] = [closestModel(fits), pricersOf(terms, fits), widthOf(atmVol, terms.T)];
-  const pricer = pricers[model] ?? pricers.bs;
+  const [pricer, width] = [splineFit.pricer(terms, fits.spline), widthOf(atmVol, terms.T)];
   const deviation = deviationOf(terms, pricer, width);
   const below = evenlySpaced(-3, 3, 7).map((n) => {
     const price = terms.forward * Math.exp(n * width);
@@ -60,13 +52,12 @@ export function impliedDistribution(terms: Terms, atmVol: number, fits: Fits): D
     ];
     return { price, implied, lognormal };
   });
-  return { model, deviation, below };
+  return { model: "spline", deviation, below };
 }
 
 export function densityCurves(expiry: ExpiryReport, points: number): ExpiryDetail["density"] {
   const { forward, fits, atmVol, T, distribution } = expiry;
-  const [pricers, width] = [pricersOf(expiry, fits), widthOf(atmVol, T)];
-  const pricer = pricers[distribution.model] ?? pricers.bs;
+  const [pricer, width] = [splineFit.pricer(expiry, fits.spline), widthOf(atmVol, T)];
   const prices = evenlySpaced(-5, 3.5, points).map((n) => forward * Math.exp(n * width));
   return {
     prices,

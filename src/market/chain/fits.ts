@@ -2,10 +2,12 @@
 import * as all from "../../models/all";
 import { bsFit } from "../../models/black-scholes";
 import type { Model as Description } from "../../models/description";
-import { countOf, type Fitting, type Guide, type Pricer, writePriceMisses } from "../../models/fitting";
+import { countOf, type Fitting, type Guide, type Pricer, type Search } from "../../models/fitting";
 import { median } from "../../numerics/regression";
-import type { Fit, Fits, Model, SurfaceSviParameters, Terms } from "./report";
+import { errorsOf, sumsOf } from "./errors/misses";
+import type { ChainFits, Fit, Fits, Model, Terms } from "./report";
 import type { Smile } from "./smiles";
+import { splineFit } from "./spline";
 
 export interface FittedModel {
   name: Model;
@@ -14,9 +16,12 @@ export interface FittedModel {
 }
 
 /** Those with the fewest parameters first. */
-export const MODELS: FittedModel[] = Object.values<Description>(all)
-  .flatMap(({ name, title, fit }) => (fit ? { name: name as Model, title, fit } : []))
-  .sort((a, b) => a.fit.fewest - b.fit.fewest);
+export const MODELS: FittedModel[] = [
+  ...Object.values<Description>(all)
+    .flatMap(({ name, title, fit }) => (fit ? { name: name as Model, title, fit } : []))
+    .sort((a, b) => a.fit.fewest - b.fit.fewest),
+  { name: "spline", title: "Spline", fit: splineFit },
+];
 
 /** Only the models that have a fit. */
 export type Pricers = { bs: Pricer } & Partial<Record<Model, Pricer>>;
@@ -24,40 +29,62 @@ export type Pricers = { bs: Pricer } & Partial<Record<Model, Pricer>>;
 const eachModel = <Result>(of: (model: FittedModel) => unknown): Result =>
   Object.fromEntries(MODELS.map((model) => [model.name, of(model)])) as Result;
 
-/** The error is taken afresh from the parameters as they are reported. */
-function fitOne({ title, fit }: FittedModel, smiles: Smile[], guide: Guide, isWhole: boolean): Fit<object> {
-  const count = countOf(smiles);
-  if (count < fit.fewest)
-    return { converged: false, problem: `${title} needs ${fit.fewest} quotes, and has ${count}.` };
-  const surface = isWhole ? fit.surface : undefined;
-  const { parameters, problem } = (surface ?? fit).search(smiles, guide);
-  const misses = new Float64Array(count);
-  writePriceMisses(
-    smiles,
-    ({ terms, atmVol }) => fit.pricer(terms, surface?.at(parameters, terms.T, atmVol) ?? parameters),
-    misses,
-    guide.tick,
+/** The errors are taken afresh from the parameters as they are reported. */
+function judged(
+  { parameters, problem }: Search<object>,
+  smiles: Smile[],
+  pricerAt: (smile: Smile) => Pricer,
+  tick: () => void,
+): Fit<object> {
+  const { rmse, withinSpread } = errorsOf(
+    smiles.map((smile) => (tick(), sumsOf(pricerAt(smile), smile.used))),
   );
-  const rmse = Math.sqrt(misses.reduce((sum, miss) => sum + miss * miss, 0) / count);
-  return { ...parameters, rmse, converged: !problem, ...(problem && { problem }) };
+  return { ...parameters, rmse, withinSpread, converged: !problem, ...(problem && { problem }) };
 }
 
 /** Black-Scholes goes first, and its σ starts the others. */
-function fitAll<Svi>(smiles: Smile[], tick: () => void, isWhole: boolean): Fits<Svi> {
+function fitAll<Result>(
+  smiles: Smile[],
+  tick: () => void,
+  fitOne: (model: FittedModel, guide: Guide) => Fit<object>,
+): Result {
   const guide = { sigma: median(smiles.map(({ atmVol }) => atmVol)), tick };
+  const count = countOf(smiles);
   return eachModel((model) => {
-    const fit = fitOne(model, smiles, guide, isWhole);
-    if (model.fit === bsFit && "sigma" in fit) guide.sigma = Number(fit.sigma);
-    return fit;
+    const { title, fit } = model;
+    if (count < fit.fewest)
+      return { converged: false, problem: `${title} needs ${fit.fewest} quotes, and has ${count}.` };
+    const fitted = fitOne(model, guide);
+    if (fit === bsFit && "sigma" in fitted) guide.sigma = Number(fitted.sigma);
+    return fitted;
   });
 }
 
-export const fitExpiry = (smile: Smile, tick: () => void): Fits => fitAll([smile], tick, false);
-export const fitChain = (smiles: Smile[], tick: () => void): Fits<SurfaceSviParameters> =>
-  fitAll(smiles, tick, true);
+export const fitChain = (smiles: Smile[], tick: () => void): ChainFits =>
+  fitAll(smiles, tick, ({ fit }, guide) => {
+    const { surface, pricer } = fit;
+    const found = fit.surface ? fit.surface.search(smiles, guide) : fit.search(smiles, guide);
+    const pricerAt = ({ terms, atmVol }: Smile): Pricer =>
+      pricer(terms, surface?.at(found.parameters, terms.T, atmVol) ?? found.parameters);
+    return judged(found, smiles, pricerAt, tick);
+  });
+
+export function fitExpiry(smile: Smile, chain: ChainFits, tick: () => void): Fits {
+  const { terms, atmVol } = smile;
+  return fitAll([smile], tick, ({ name, fit }, guide) => {
+    const whole = chain[name] ?? {};
+    const found = fit.search
+      ? fit.search([smile], guide)
+      : { parameters: fit.surface.at(whole, terms.T, atmVol) };
+    return judged(found, [smile], () => fit.pricer(terms, found.parameters), tick);
+  });
+}
 
 /** The same fits, with what `change` gives written over the parameters of each. */
-function changed(fits: Fits<object>, change: (fit: Fitting, values: object) => object | undefined): Fits {
+function changed(
+  fits: Fits<object, object>,
+  change: (fit: Fitting, values: object) => object | undefined,
+): Fits {
   return eachModel(({ name, fit }) => {
     const own = fits[name];
     return own && "rmse" in own ? { ...own, ...change(fit, own) } : own;
@@ -65,7 +92,7 @@ function changed(fits: Fits<object>, change: (fit: Fitting, values: object) => o
 }
 
 /** The whole chain's fits, as they stand at one expiry. */
-export const fitsAt = (fits: Fits<SurfaceSviParameters>, T: number, atmVol: number): Fits =>
+export const fitsAt = (fits: ChainFits, T: number, atmVol: number): Fits =>
   changed(fits, (fit, values) => fit.surface?.at(values, T, atmVol));
 
 /** On a later day, when the spot is `rise` times as high and the time `left` times as long. */

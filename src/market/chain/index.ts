@@ -3,13 +3,18 @@ import { approximationErrors } from "./errors/approximations";
 import { findArbitrage } from "./arbitrage";
 import { impliedDistribution } from "./distribution";
 import { chainNotes, chainWarnings, laterWarnings } from "./remarks";
-import type { ChainReport, ExpiryReport } from "./report";
+import type { ChainReport, ChainSummary, ExpiryReport } from "./report";
 import { calibrate, heldOut, inSample, laterFile } from "./errors/samples";
-import { readSmiles, type Smiles } from "./smiles";
+import { readSmiles, type Smile, type Smiles } from "./smiles";
+import { splineFit } from "./spline";
+import { type Surface, surfaceIn } from "./surface";
+import { isOfVolatilities } from "./terms";
 
 export interface ChainOptions {
   /** A later day's quotes, to judge the fits out of sample. */
   later?: Chain;
+  /** Called before any fit is made. */
+  onSmiles?: (summary: ChainSummary, smiles: Smile[]) => void;
 }
 
 const PROGRESS_MILLISECONDS = 2;
@@ -25,8 +30,32 @@ function readLaterSmiles(later: Chain, progress: Progress): Smiles {
   }
 }
 
+const summaryOf = (chain: Chain, read: Smiles): ChainSummary => ({
+  quotes: read.quotes,
+  used: read.smiles.reduce((sum, { used }) => sum + used.length, 0),
+  skipped: read.skipped,
+  spot: chain.spot ?? null,
+  asOf: chain.asOf ?? null,
+  exercise: read.exercise,
+  quotedAs: isOfVolatilities(chain) ? "volatilities" : "prices",
+  findings: read.findings,
+  warnings: chainWarnings(chain, read),
+});
+
+/** Only the fit that a look-up needs. It throws as `analyseChain` does. */
+export function surfaceOf(chain: Chain, progress?: Progress): Surface {
+  const read = readSmiles(chain, (done) => progress?.(done / 2));
+  const { parameters: spline } = splineFit.surface.search(read.smiles, { tick: () => progress?.(0.5) });
+  const expiries = read.smiles.map(({ terms, quotes }) => ({ ...terms, quotes }));
+  return surfaceIn({ ...summaryOf(chain, read), expiries, fits: { spline } });
+}
+
 /** Throws a `MarketError` if it needs the spot, or if no quote can be used. */
-export function analyseChain(chain: Chain, { later }: ChainOptions = {}, progress?: Progress): ChainReport {
+export function analyseChain(
+  chain: Chain,
+  { later, onSmiles }: ChainOptions = {},
+  progress?: Progress,
+): ChainReport {
   let reportedAt = 0;
   const stage =
     (from: number, to: number): Progress =>
@@ -38,12 +67,14 @@ export function analyseChain(chain: Chain, { later }: ChainOptions = {}, progres
   const tick = (done: number) => (): void => stage(done, done)(0);
 
   const read = readSmiles(chain, stage(0, 0.1));
+  const summary = summaryOf(chain, read);
+  onSmiles?.(summary, read.smiles);
   const readLater =
     later && readLaterSmiles({ ...later, exercise: later.exercise ?? read.exercise }, tick(0.1));
   const { smiles } = read;
   const calibration = calibrate(smiles, stage(0.1, 0.5));
   const errorTables = [...inSample(calibration, tick(0.5)), ...heldOut(smiles, stage(0.5, 0.75))];
-  const warnings = chainWarnings(chain, read);
+  const warnings = [...summary.warnings];
   if (readLater) {
     errorTables.push(...laterFile(calibration, readLater.smiles, tick(0.75)));
     warnings.push(...laterWarnings(chain, later, readLater));
@@ -57,18 +88,12 @@ export function analyseChain(chain: Chain, { later }: ChainOptions = {}, progres
   });
   progress?.(1);
   return {
-    quotes: read.quotes,
-    used: expiries.reduce((sum, { used }) => sum + used, 0),
-    skipped: read.skipped,
-    spot: chain.spot ?? null,
-    asOf: chain.asOf ?? null,
-    exercise: read.exercise,
+    ...summary,
     expiries,
     fits: calibration.chain,
     errorTables,
     arbitrage,
     approximations,
-    findings: read.findings,
     warnings,
     notes: chainNotes(chain, read, arbitrage),
   };

@@ -6,6 +6,7 @@ import type { CevParameters } from "../../models/cev/fit";
 import type { OptionType } from "../../models/contract";
 import type { SurfaceSviParameters, SviParameters } from "../../models/svi/variance";
 import type { Exercise, Finding } from "../data";
+import type { Curve, Curves } from "./spline/curve";
 
 /** Why no fit used a quote. A quote counts under the first reason that applies, in this order. */
 export type SkipReason =
@@ -39,21 +40,27 @@ export interface QuoteReport {
 }
 
 /** The name of a model. Those that have a fit are in a report. */
-export type Model = keyof typeof models;
+export type Model = keyof typeof models | "spline";
 
-export type { CevParameters, SurfaceSviParameters };
+export type { CevParameters };
 
 /** `rmse` is in price. `problem` says why a fit did not converge. */
-export type Fitted<Parameters> = Parameters & { rmse: number; converged: boolean; problem?: string };
+export type Fitted<Parameters> = Parameters &
+  Pick<Errors, "rmse" | "withinSpread"> & { converged: boolean; problem?: string };
 
 /** With too few quotes there are no parameters: test for them with `"rmse" in fit`. */
 export type Fit<Parameters> = Fitted<Parameters> | { converged: false; problem: string };
 
-export interface Fits<Svi = SviParameters> extends Partial<Record<Exclude<Model, "svi">, Fit<object>>> {
+export interface Fits<Svi = SviParameters, Spline = Curve> extends Partial<
+  Record<Exclude<Model, "svi" | "spline">, Fit<object>>
+> {
   bs: Fitted<BsParameters>;
   cev: Fit<CevParameters>;
   svi: Fit<Svi>;
+  spline: Fitted<Spline>;
 }
+
+export type ChainFits = Fits<SurfaceSviParameters, Curves>;
 
 /** The market of one expiry. */
 export interface Terms {
@@ -62,8 +69,8 @@ export interface Terms {
   T: number;
   forward: number;
   discount: number;
-  forwardFrom: "parity" | "spot" | "other expiries";
-  discountFrom: "parity" | "given rate" | "other expiries" | "zero rate";
+  forwardFrom: "parity" | "the file" | "spot" | "other expiries";
+  discountFrom: "parity" | "the file" | "given rate" | "other expiries" | "zero rate";
   /** The spot, or this forward where there is none. With `r` and `q` it gives `forward` and `discount`. */
   S: number;
   r: number;
@@ -72,7 +79,7 @@ export interface Terms {
 
 /** What the smile says of the price at expiry, beside the lognormal of the same mean and variance. */
 export interface Distribution {
-  /** The fit that stands for the smile: the closest that converged. */
+  /** The fit that stands for the smile. */
   model: Model;
   /** The standard deviation. The mean is the forward. */
   deviation: number;
@@ -95,6 +102,8 @@ export interface Errors {
   rmse: number;
   mae: number;
   mape: number;
+  /** The share of the quotes whose model price lies between their bid and ask. Null without spreads. */
+  withinSpread: number | null;
 }
 
 /** Black-Scholes prices an expiry too thin for another model. A model with no fit in the row is null. */
@@ -139,7 +148,8 @@ export interface ApproximationError {
   worst: number | null;
 }
 
-export interface ChainReport {
+/** What is known before any fit. */
+export interface ChainSummary {
   /** `used` plus the sum of `skipped`. */
   quotes: number;
   used: number;
@@ -147,18 +157,22 @@ export interface ChainReport {
   spot: number | null;
   asOf: string | null;
   exercise: Exercise;
-  /** Those with a used quote, earliest first. Never empty. */
-  expiries: ExpiryReport[];
-  /** One set of parameters for the whole chain. */
-  fits: Fits<SurfaceSviParameters>;
-  errorTables: ErrorTable[];
-  /** Largest profit first. */
-  arbitrage: Arbitrage[];
-  approximations: ApproximationError[];
+  quotedAs: "prices" | "volatilities";
   /** How the file was read. */
   findings: Finding[];
   /** What may be wrong. */
   warnings: string[];
+}
+
+export interface ChainReport extends ChainSummary {
+  /** Those with a used quote, earliest first. Never empty. */
+  expiries: ExpiryReport[];
+  /** One set of parameters for the whole chain. */
+  fits: ChainFits;
+  errorTables: ErrorTable[];
+  /** Largest profit first. */
+  arbitrage: Arbitrage[];
+  approximations: ApproximationError[];
   /** How to read the figures. */
   notes: string[];
 }
@@ -171,8 +185,10 @@ export interface SurfacePoint {
   strike: number;
   T: number;
   interpolation: Interpolation;
+  /** What is interpolated: the spline, or the quotes themselves. */
+  through: "fit" | "quotes";
   vol: number;
-  /** Beyond the quoted strikes or expiries, where the nearest volatility is held. */
+  /** Beyond the quoted strikes or expiries. */
   extrapolated: boolean;
 }
 

@@ -1,5 +1,6 @@
 // From a chain to the smile of each expiry, with every quote either used or counted under a reason.
 import { type Chain, MarketError, type Progress } from "../data";
+import { bsFit } from "../../models/black-scholes";
 import { between, bracket } from "../../models/order";
 import { settleExercise } from "./american/evidence";
 import { Ladder } from "./american/premium";
@@ -33,6 +34,19 @@ export const isUsed = (quote: QuoteReport): quote is UsedQuote => quote.skipped 
 export function smileOf(terms: Terms, used: UsedQuote[]): Smile {
   const around = bracket(used, (quote) => quote.strike, terms.forward);
   return { terms, used, atmVol: between(around, (quote) => quote.vol) };
+}
+
+/** The European quote that has the same volatilities. A bid or an ask that has none allows any price on its side. */
+function withoutPremium(terms: Terms, quote: UsedQuote): UsedQuote {
+  if (!quote.premium) return quote;
+  const priceAt = (sigma: number): number => bsFit.pricer(terms, { sigma })(quote.type, quote.strike);
+  const { bid, ask, bidVol, askVol } = quote;
+  return {
+    ...quote,
+    price: quote.price - quote.premium,
+    bid: bid && (bidVol ? priceAt(bidVol) : 0),
+    ask: askVol ? priceAt(askVol) : ask,
+  };
 }
 
 /** Gives each quote its volatilities and, unless the fits are to use it, its reason. */
@@ -112,10 +126,9 @@ export function readSmiles(chain: Chain, progress: Progress): Smiles {
     const markets = allMarkets.at(i);
     if (markets) invert(markets, quotes);
     for (const { skipped } of quotes) if (skipped || !markets) skip(skipped ?? "no forward");
-    const used = quotes
-      .filter(isUsed)
-      .map((quote) => (quote.premium ? { ...quote, price: quote.price - quote.premium } : quote));
-    if (markets && used.length) result.smiles.push({ ...markets, ...smileOf(markets.terms, used), quotes });
+    if (!markets) return;
+    const used = quotes.filter(isUsed).map((quote) => withoutPremium(markets.terms, quote));
+    if (used.length) result.smiles.push({ ...markets, ...smileOf(markets.terms, used), quotes });
   });
   if (!result.smiles.length) throw nothingUsable(result.skipped);
   return { ...result, exercise, findings };

@@ -1,44 +1,81 @@
-// The implied volatility at any strike and expiry, between the used quotes.
+// The market at any strike and expiry.
 import { between, bracket } from "../../models/order";
-import type { ChainReport, ExpiryReport, Interpolation, SurfacePoint } from "./report";
-import { isUsed } from "./smiles";
-import type { Chain, Progress } from "../data";
-import { analyseChain } from ".";
+import type { ChainReport, ChainSummary, Interpolation, QuoteReport, SurfacePoint, Terms } from "./report";
+import { type Curves, curveAt, deviationOf } from "./spline/curve";
 
-/** `strike` and `T` are above zero. */
-export function lookUp(
-  report: Pick<ChainReport, "expiries">,
-  strike: number,
-  T: number,
-  interpolation: Interpolation,
-): SurfacePoint {
-  const inVariance = interpolation === "variance";
-  const around = bracket(report.expiries, (expiry) => expiry.T, T);
-  const logForward = between(around, ({ forward }) => Math.log(forward));
-  let extrapolated = around.outside;
+/** A strike that rounding has moved this little past the last quote is still on it. */
+const SAME_STRIKE = 1e-12;
 
-  /** σ²T or σ. */
-  function level(expiry: ExpiryReport): number {
-    const at = inVariance ? strike * Math.exp(Math.log(expiry.forward) - logForward) : strike;
-    const quotes = bracket(expiry.quotes.filter(isUsed), (quote) => quote.strike, at);
-    extrapolated ||= quotes.outside;
-    return between(quotes, ({ vol }) => (inVariance ? vol * vol * expiry.T : vol));
-  }
-
-  const value = between(around, level);
-  const vol = inVariance ? Math.sqrt(value / between(around, (expiry) => expiry.T)) : value;
-  return { strike, T, interpolation, vol, extrapolated };
+/** An expiry with its used quotes, by rising strike. */
+interface Slice extends Pick<Terms, "T" | "forward" | "S" | "r"> {
+  used: { strike: number; vol: number }[];
 }
 
 /** Enough of a chain to price an option that it does not list. */
 export interface Surface extends Pick<ChainReport, "spot" | "asOf" | "exercise" | "warnings"> {
-  slices: ExpiryReport[];
+  slices: Slice[];
+  /** Absent for a table of single volatilities, which is a surface already: its cells stand as they are. */
+  spline?: Curves;
 }
 
-export function surfaceOf(chain: Chain, progress?: Progress): Surface {
-  const { spot, asOf, exercise, warnings, expiries } = analyseChain(chain, {}, progress);
-  return { spot, asOf, exercise, warnings, slices: expiries };
+type Fitted = ChainSummary & {
+  expiries: (Terms & { quotes: QuoteReport[] })[];
+  fits: { spline: Curves };
+};
+
+export function surfaceIn({ spot, asOf, exercise, warnings, quotedAs, expiries, fits }: Fitted): Surface {
+  const slices = expiries.map(({ T, forward, S, r, quotes }) => {
+    const used = quotes
+      .filter(({ skipped }) => !skipped)
+      .map(({ strike, vol }) => ({ strike, vol: vol ?? NaN }));
+    return { T, forward, S, r, used };
+  });
+  const isTable = quotedAs === "volatilities" && expiries[0].quotes.every(({ bid }) => bid === null);
+  return { spot, asOf, exercise, warnings, slices, spline: isTable ? undefined : fits.spline };
 }
+
+/** The rate and the forward's growth, each steady between two expiries and beyond the ends. */
+function carry({ slices }: Surface, T: number): { spot: number; rate: number; growth: number } {
+  const around = bracket(slices, (slice) => slice.T, T);
+  const [spot, time] = [slices[0].S, between(around, (slice) => slice.T)];
+  return {
+    spot,
+    rate: between(around, (slice) => slice.r * slice.T) / time,
+    growth: between(around, ({ forward }) => Math.log(forward / spot)) / time,
+  };
+}
+
+/** The volatility at each strike. `T` and the strike are above zero. */
+export function smileAt(
+  { slices, spline }: Surface,
+  T: number,
+  interpolation: Interpolation,
+): (strike: number) => SurfacePoint {
+  const inVariance = interpolation === "variance";
+  const around = bracket(slices, (slice) => slice.T, T);
+  const forward = Math.exp(between(around, (slice) => Math.log(slice.forward)));
+  const deviation = inVariance && spline && deviationOf(curveAt(spline, T));
+  return (strike) => {
+    let extrapolated = around.outside;
+    // σ²T or σ.
+    const level = between(around, (slice) => {
+      const at = inVariance ? strike * (slice.forward / forward) : strike;
+      const near = bracket(slice.used, (quote) => quote.strike, at);
+      extrapolated ||= near.outside && Math.abs(at / near.low.strike - 1) > SAME_STRIKE;
+      return between(near, ({ vol }) => (inVariance ? vol * vol * slice.T : vol));
+    });
+    const quoted = inVariance ? Math.sqrt(level / between(around, (slice) => slice.T)) : level;
+    const vol = deviation ? deviation(Math.log(strike / forward)) / Math.sqrt(T) : quoted;
+    return { strike, T, interpolation, through: deviation ? "fit" : "quotes", vol, extrapolated };
+  };
+}
+
+export const lookUp = (
+  report: ChainReport,
+  strike: number,
+  T: number,
+  interpolation: Interpolation,
+): SurfacePoint => smileAt(surfaceIn(report), T, interpolation)(strike);
 
 export interface MarketPoint {
   spot: number;
@@ -50,13 +87,9 @@ export interface MarketPoint {
 }
 
 /** The strike is the forward unless it is given. */
-export function marketAt({ slices }: Surface, T: number, strike?: number): MarketPoint {
-  const around = bracket(slices, (slice) => slice.T, T);
-  const time = between(around, (slice) => slice.T);
-  const spot = slices[0].S;
-  const rate = between(around, ({ r, T }) => r * T) / time;
-  const growth = between(around, ({ forward }) => Math.log(forward / spot)) / time;
+export function marketAt(surface: Surface, T: number, strike?: number): MarketPoint {
+  const { spot, rate, growth } = carry(surface, T);
   const forward = spot * Math.exp(growth * T);
-  const { vol, extrapolated } = lookUp({ expiries: slices }, strike ?? forward, T, "variance");
+  const { vol, extrapolated } = smileAt(surface, T, "variance")(strike ?? forward);
   return { spot, forward, rate, yield: rate - growth, vol, extrapolated };
 }

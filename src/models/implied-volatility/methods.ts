@@ -54,12 +54,12 @@ function requiredStart(quote: DiscountedQuote, options: IvOptions, rootT: number
   throw new DomainError("out-of-domain", message, "sigma0");
 }
 
-/** Turns a formula for s = σ√T into a method that checks the quote and refuses what is no volatility. */
-function method(
-  name: string,
-  formula: (quote: DiscountedQuote, options: IvOptions, rootT: number) => number,
-): IvMethod {
-  return (quote, options) => {
+/** Gives s = σ√T, or else a number that is no volatility. */
+type Formula = (quote: DiscountedQuote, options: IvOptions, rootT: number) => number;
+
+/** A method that checks the quote and the result. Its bare `formula` is for counting failures, since a throw costs 20 results. */
+function method(name: string, formula: Formula): IvMethod & { formula: Formula } {
+  const checked: IvMethod = (quote, options) => {
     const discounted = discountQuote(quote);
     const rootT = Math.sqrt(quote.T);
     const sigma = formula(discounted, options, rootT) / rootT;
@@ -71,6 +71,7 @@ function method(
       "method",
     );
   };
+  return Object.assign(checked, { formula });
 }
 
 /** Each method returns σ. */

@@ -49,5 +49,4 @@ export const sabrFit: Fitting<SabrParameters> = {
       },
     );
   },
-  isLocal: true,
 };

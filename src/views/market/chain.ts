@@ -2,11 +2,26 @@
 import { rounded } from "../../text/format";
 import { expiryDetail } from "../../market/chain/detail";
 import { evenlySpaced, thinned } from "../../models/order";
-import type { CevParameters, ChainReport, Fit, Interpolation, Terms } from "../../market/chain/report";
+import type {
+  CevParameters,
+  ChainReport,
+  ChainSummary,
+  Fit,
+  Interpolation,
+  Terms,
+} from "../../market/chain/report";
 import { MODELS } from "../../market/chain/fits";
-import { isUsed } from "../../market/chain/smiles";
-import { lookUp } from "../../market/chain/surface";
-import type { ChainPicture, ExpiryPicture, Found, LookUp, Surface } from "../protocol/market";
+import { isUsed, type Smile } from "../../market/chain/smiles";
+import { lookUp, smileAt, surfaceIn } from "../../market/chain/surface";
+import type {
+  ChainPicture,
+  ExpiryPicture,
+  Found,
+  LookUp,
+  QuotedExpiry,
+  SmilesPicture,
+  Surface,
+} from "../protocol/market";
 import { positiveNumber } from "./typed";
 
 const MOST_QUOTES = 800;
@@ -30,7 +45,9 @@ function surfaceOf(report: ChainReport, interpolation: Interpolation): Surface {
     SURFACE_ROWS,
   );
   const times = evenlySpaced(expiries[0].T, last.T, SURFACE_COLUMNS);
-  const points = strikes.flatMap((strike) => times.map((T) => lookUp(report, strike, T, interpolation)));
+  const surface = surfaceIn(report);
+  const smiles = times.map((T) => smileAt(surface, T, interpolation));
+  const points = strikes.flatMap((strike) => smiles.map((smile) => smile(strike)));
   const cells = Float64Array.from(points, ({ vol, extrapolated }) => (extrapolated ? NaN : 100 * vol));
   const sorted = cells.filter(Number.isFinite).sort();
   const low = sorted.at(0) ?? 0;
@@ -44,6 +61,24 @@ function surfaceOf(report: ChainReport, interpolation: Interpolation): Surface {
   };
 }
 
+function columnsOf(used: Smile["used"]): QuotedExpiry["quotes"] {
+  const drawn = thinned(used, MOST_QUOTES);
+  const column = (key: keyof QuotedExpiry["quotes"]): Float64Array =>
+    new Float64Array(drawn.map((quote) => quote[key] ?? NaN));
+  return { strike: column("strike"), bidVol: column("bidVol"), vol: column("vol"), askVol: column("askVol") };
+}
+
+export const smilesPicture = (summary: ChainSummary, smiles: Smile[]): SmilesPicture => ({
+  ...summary,
+  kind: "smiles",
+  expiries: smiles.map(({ terms, atmVol, used }) => ({
+    ...terms,
+    atmVol,
+    used: used.length,
+    quotes: columnsOf(used),
+  })),
+});
+
 export function chainPicture(report: ChainReport): ChainPicture {
   const counts: ChainPicture["arbitrage"]["counts"] = {};
   for (const { kind } of report.arbitrage) counts[kind] = (counts[kind] ?? 0) + 1;
@@ -51,7 +86,10 @@ export function chainPicture(report: ChainReport): ChainPicture {
     ...report,
     kind: "chain",
     models: Object.fromEntries(MODELS.map(({ name, title }) => [name, title])),
-    expiries: report.expiries.map((expiry) => ({ ...expiry, quotes: undefined })),
+    expiries: report.expiries.map((expiry) => ({
+      ...expiry,
+      quotes: columnsOf(expiry.quotes.filter(isUsed)),
+    })),
     arbitrage: { counts, largest: report.arbitrage.slice(0, MOST_ARBITRAGES) },
     surfaces:
       report.expiries.length > 1
@@ -72,7 +110,6 @@ export function expiryPicture(report: ChainReport, index: number): ExpiryPicture
   return {
     ...expiryDetail(report, index),
     index,
-    quotes: thinned(expiry.quotes.filter(isUsed), MOST_QUOTES),
     expressions: {
       "per expiry": cevExpression(expiry, expiry.fits.cev),
       "whole chain": cevExpression(expiry, report.fits.cev),

@@ -2,13 +2,14 @@
 import type {
   Arbitrage,
   ChainReport,
+  ChainSummary,
   ErrorTable,
   ExpiryDetail,
   ExpiryReport,
   Interpolation,
   Model,
-  QuoteReport,
   SurfacePoint,
+  Terms,
 } from "../../market/chain/report";
 import type { Corrections, Finding, MarketErrorCode, Question } from "../../market/data";
 import type { HistoryReport } from "../../market/history/report";
@@ -86,11 +87,22 @@ export interface Surface extends Grid {
   scale: Scale;
 }
 
+/** An expiry with its used quotes, thinned if there are very many. A volatility that is unknown is NaN. */
+export interface QuotedExpiry extends Terms, Pick<ExpiryReport, "atmVol" | "used"> {
+  quotes: Record<"strike" | "bidVol" | "vol" | "askVol", Float64Array>;
+}
+
+/** What the page shows while the fits are made. */
+export interface SmilesPicture extends ChainSummary {
+  kind: "smiles";
+  expiries: QuotedExpiry[];
+}
+
 export interface ChainPicture extends Omit<ChainReport, "expiries" | "arbitrage"> {
   kind: "chain";
   /** Those that are fitted, with their titles. */
   models: Partial<Record<Model, string>>;
-  expiries: Omit<ExpiryReport, "quotes">[];
+  expiries: (QuotedExpiry & Omit<ExpiryReport, "quotes">)[];
   arbitrage: { counts: Partial<Record<Arbitrage["kind"], number>>; largest: Arbitrage[] };
   /** Volatility in percent, by strike and days. One expiry makes none. */
   surfaces?: Record<Interpolation, Surface>;
@@ -98,8 +110,6 @@ export interface ChainPicture extends Omit<ChainReport, "expiries" | "arbitrage"
 
 export interface ExpiryPicture extends ExpiryDetail {
   index: number;
-  /** The used quotes, thinned if there are very many. */
-  quotes: QuoteReport[];
   /** Each CEV fit that converged, as a call at the money. */
   expressions: Partial<Record<ErrorTable["fit"], string>>;
 }
@@ -116,7 +126,7 @@ export interface HistoryPicture extends HistoryReport {
 
 /** Both are there when only the second file is at fault. */
 export interface Result {
-  picture?: ChainPicture | HistoryPicture;
+  picture?: SmilesPicture | ChainPicture | HistoryPicture;
   problem?: Problem;
   /** How the second file was read. */
   secondFindings?: Finding[];
@@ -141,6 +151,6 @@ export type MarketRequest =
 export type MarketReply =
   /** With no result, the work has begun. */
   | { kind: "status"; subject: Subject; result?: Result }
-  | { kind: "progress"; done: number }
+  | { kind: "progress"; done: number; smiles?: SmilesPicture }
   | { kind: "expiry"; picture: ExpiryPicture }
   | { kind: "found"; found: Found };

@@ -10,7 +10,7 @@ describe("the detail of an expiry", () => {
     const report = analyseChain(simulatedChain(cevModel(0.25, -3)));
     const { strikes, curves } = expiryDetail(report, 0);
     const used = report.expiries[0].quotes.filter(({ skipped }) => !skipped);
-    assert.deepEqual([strikes[0], strikes.at(-1), curves.length], [70, 130, 8]);
+    assert.deepEqual([strikes[0], strikes.at(-1), curves.length], [70, 130, 10]);
     for (const { vols } of curves.filter(({ model }) => model === "cev")) {
       assertNear(vols[0], used[0].vol, 1e-7);
       assertNear(vols.at(-1), used.at(-1).vol, 1e-7);

@@ -22,17 +22,22 @@ describe("lookUp", () => {
     assertNear(lookUp(report(), 90, 0.6, "variance").vol, Math.sqrt(variance / 0.6), 3e-5);
   });
 
-  it("returns a quote at its own corner, and holds it beyond", () => {
-    for (const interpolation of ["variance", "volatility"]) {
-      for (const [K, T, extrapolated] of [
-        [130, 1, false],
-        [200, 1, true],
-        [130, 3, true],
-      ]) {
-        const point = lookUp(report(), K, T, interpolation);
-        assertNear(point.vol, at(130, 1), 1e-9);
-        assert.equal(point.extrapolated, extrapolated);
-      }
+  it("in volatility, returns a quote at its own corner, and holds it beyond", () => {
+    for (const [K, T, extrapolated] of [
+      [130, 1, false],
+      [200, 1, true],
+      [130, 3, true],
+    ]) {
+      const point = lookUp(report(), K, T, "volatility");
+      assertNear(point.vol, at(130, 1), 1e-9);
+      assert.deepEqual([point.through, point.extrapolated], ["quotes", extrapolated]);
     }
+  });
+
+  it("in variance, follows the spline, and says when it is beyond the quotes", () => {
+    const [corner, beyond] = [130, 140].map((K) => lookUp(report(), K, 1, "variance"));
+    assertNear(corner.vol, at(130, 1), 1e-5);
+    assertNear(beyond.vol, at(140, 1), 0.005);
+    assert.deepEqual([corner.through, corner.extrapolated, beyond.extrapolated], ["fit", false, true]);
   });
 });

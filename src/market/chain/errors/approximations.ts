@@ -1,5 +1,7 @@
 // How far each closed form is from the exact value, on the quotes that the fits used.
 import { cevMethods } from "../../../models/cev/methods";
+import { countOf } from "../../../models/fitting";
+import { discountQuote } from "../../../models/implied-volatility/discounted-quote";
 import { ivMethods } from "../../../models/implied-volatility/methods";
 import { DomainError } from "../../../numerics/domain-error";
 import type { Progress } from "../../data";
@@ -20,18 +22,20 @@ interface Approximation extends Pick<ApproximationError, "of" | "method"> {
 /** An expansion that divides by a vanishing vega can be off by 1e100: that is a failure, not an error. */
 const ABSURD = { iv: 10, cev: Infinity };
 
-const IV_FORMULAS = Object.entries(ivMethods)
-  .filter(([method]) => method !== "exact" && method !== "newton")
-  .map(([method, formula]): Approximation => ({
-    of: "iv",
-    method,
-    errorAt({ terms, atmVol }) {
-      const { S, T, r, q } = terms;
-      // As in Chambers and Nawalkha, a method that needs a start takes it from the at-the-money call.
-      const options = { atm: bsFit.pricer(terms, { sigma: atmVol })("call", terms.forward) };
-      return ({ type, strike: K, price, vol }) => formula({ type, S, K, T, r, q, price }, options) - vol;
-    },
-  }));
+const IV_FORMULAS = Object.entries(ivMethods).flatMap(([method, checked]): Approximation[] => {
+  if (!("formula" in checked) || method === "newton") return [];
+  const errorAt: Approximation["errorAt"] = ({ terms, atmVol }) => {
+    const { S, T, r, q } = terms;
+    // As in Chambers and Nawalkha, a method that needs a start takes it from the at-the-money call.
+    const options = { atm: bsFit.pricer(terms, { sigma: atmVol })("call", terms.forward) };
+    const rootT = Math.sqrt(T);
+    return ({ type, strike: K, price, vol }) => {
+      const s = checked.formula(discountQuote({ type, S, K, T, r, q, price }), options, rootT);
+      return s > 0 ? s / rootT - vol : NaN;
+    };
+  };
+  return [{ of: "iv", method, errorAt }];
+});
 
 /** The two that take any β. */
 const CEV_FORMULAS = (["sankaran", "hagan-woodward"] as const).map((method): Approximation => ({
@@ -59,19 +63,29 @@ function measure(
   expiries: Expiry[],
   tick: () => void,
 ): ApproximationError {
-  const byExpiry: number[][] = [];
+  const sizes = new Float64Array(countOf(expiries));
+  let [asked, answered, sum, worst] = [0, 0, 0, 0];
   for (const expiry of expiries) {
     tick();
     const errorOf = errorAt(expiry);
-    if (errorOf) byExpiry.push(expiry.used.map((quote) => sizeOf(errorOf, quote)));
+    if (!errorOf) continue;
+    asked += expiry.used.length;
+    for (const quote of expiry.used) {
+      const size = sizeOf(errorOf, quote);
+      if (!(size < ABSURD[of])) continue;
+      sizes[answered++] = size;
+      sum += size / sizes.length;
+      worst = Math.max(worst, size);
+    }
   }
-  const asked = byExpiry.reduce((sum, { length }) => sum + length, 0);
-  const sizes = byExpiry.flatMap((some) => some.filter((size) => size < ABSURD[of]));
-  const answered = sizes.length;
   const counts = { of, method, answered, failed: asked - answered };
   if (!answered) return { ...counts, median: null, mean: null, worst: null };
-  const mean = sizes.reduce((sum, size) => sum + size / answered, 0);
-  return { ...counts, median: median(sizes), mean, worst: sizes.reduce((a, b) => Math.max(a, b)) };
+  return {
+    ...counts,
+    median: median(sizes.subarray(0, answered)),
+    mean: sum * (sizes.length / answered),
+    worst,
+  };
 }
 
 export function approximationErrors(expiries: Expiry[], progress: Progress): ApproximationError[] {

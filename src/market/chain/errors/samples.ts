@@ -2,24 +2,25 @@
 import { errorRows, type Trial } from "./table";
 import { carried, fitChain, fitExpiry, fitsAt, pricersOf } from "../fits";
 import { between, bracket } from "../../../models/order";
-import type { ErrorTable, Fits, SurfaceSviParameters } from "../report";
+import type { ChainFits, ErrorTable, Fits } from "../report";
 import { type Smile, smileOf } from "../smiles";
 import type { Progress } from "../../data";
 
 export interface Calibration {
   expiries: (Smile & { fits: Fits })[];
-  chain: Fits<SurfaceSviParameters>;
+  chain: ChainFits;
 }
 
-/** The share of a calibration's time that the fits per expiry take. */
-const EXPIRY_SHARE = 0.65;
+/** The share of a calibration's time that the fits to the whole chain take. */
+const CHAIN_SHARE = 0.5;
 
 export function calibrate(smiles: Smile[], progress: Progress): Calibration {
+  const chain = fitChain(smiles, () => progress(0));
   const expiries = smiles.map((smile, i) => ({
     ...smile,
-    fits: fitExpiry(smile, () => progress((EXPIRY_SHARE * i) / smiles.length)),
+    fits: fitExpiry(smile, chain, () => progress(CHAIN_SHARE + ((1 - CHAIN_SHARE) * i) / smiles.length)),
   }));
-  return { expiries, chain: fitChain(smiles, () => progress(EXPIRY_SHARE)) };
+  return { expiries, chain };
 }
 
 const trial = ({ terms, used }: Smile, fits: Fits): Trial => ({

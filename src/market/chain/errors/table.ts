@@ -1,8 +1,8 @@
 // Lee et al.'s (2004) comparison of models, by moneyness and maturity.
-import type { Pricer } from "../../../models/fitting";
 import { MODELS, type Pricers } from "../fits";
-import type { ErrorRow, Errors, Terms } from "../report";
+import type { ErrorRow, Terms } from "../report";
 import type { UsedQuote } from "../smiles";
+import { errorsOf, type Sums, sumsOf } from "./misses";
 
 /** Quotes, and the models that are to price them. */
 export interface Trial {
@@ -19,32 +19,14 @@ const DAYS = ["<60", "60-180", ">=180", "all"];
 /** A value on a cut belongs above it, even after rounding. */
 const band = (cuts: number[], value: number): number => cuts.findLastIndex((cut) => value >= cut - 1e-9) + 1;
 
-/** One model's misses, summed over some quotes. */
-interface Sums {
-  squared: number;
-  absolute: number;
-  relative: number;
-  fitted: boolean;
-}
-
 /** One expiry's quotes in one band of S/K. */
 interface Cell {
   /** In the order of `MODELS`. */
   sums: Sums[];
+  pricers: Pricers;
   moneyness: string;
   days: string;
   quotes: number;
-}
-
-function sumsOf(pricer: Pricer, quotes: UsedQuote[], fitted: boolean): Sums {
-  let [squared, absolute, relative] = [0, 0, 0];
-  for (const { type, strike, price } of quotes) {
-    const miss = Math.abs(pricer(type, strike) - price);
-    squared += miss * miss;
-    absolute += miss;
-    relative += miss / price;
-  }
-  return { squared, absolute, relative, fitted };
 }
 
 /** An expiry too thin for another model is priced by Black-Scholes, which each contains. */
@@ -54,20 +36,18 @@ function cellsOf({ terms, used, pricers }: Trial): Cell[] {
   for (const quote of used) bands[band(MONEYNESS_CUTS, terms.S / quote.strike)].push(quote);
   return bands.flatMap((quotes, i) => {
     if (!quotes.length) return [];
-    const sums = MODELS.map(({ name }) => sumsOf(pricers[name] ?? pricers.bs, quotes, !!pricers[name]));
-    return { moneyness: MONEYNESS[i], days, quotes: quotes.length, sums };
+    const sums = MODELS.map(({ name }) => sumsOf(pricers[name] ?? pricers.bs, quotes));
+    return { moneyness: MONEYNESS[i], days, quotes: quotes.length, sums, pricers };
   });
 }
 
 function rowOf(moneyness: string, days: string, cells: Cell[]): ErrorRow {
   const quotes = cells.reduce((sum, cell) => sum + cell.quotes, 0);
-  const errors = MODELS.map((_, model): Errors | null => {
-    if (!cells.some((cell) => cell.sums[model].fitted)) return null;
-    const mean = (key: Exclude<keyof Sums, "fitted">): number =>
-      cells.reduce((sum, cell) => sum + cell.sums[model][key], 0) / quotes;
-    return { rmse: Math.sqrt(mean("squared")), mae: mean("absolute"), mape: mean("relative") };
+  const errors = MODELS.map(({ name }, i) => {
+    const isFitted = cells.some(({ pricers }) => pricers[name]);
+    return [name, isFitted ? errorsOf(cells.map(({ sums }) => sums[i])) : null] as const;
   });
-  return { moneyness, days, quotes, ...Object.fromEntries(MODELS.map(({ name }, i) => [name, errors[i]])) };
+  return { moneyness, days, quotes, ...Object.fromEntries(errors) };
 }
 
 export function errorRows(trials: Trial[], tick: () => void): ErrorRow[] {
