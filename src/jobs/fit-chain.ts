@@ -1,4 +1,4 @@
-import { surfaceOf } from "../market/chain/surface";
+import { surfaceOf } from "../market/chain";
 import type { Corrections, DataFile, Progress } from "../market/data";
 import { readChain } from "../market/reading";
 import { refusalOf } from "./chain-files";

@@ -39,13 +39,14 @@ export class Conditions {
       const slope = combine(weights, at + 4, coefficients, firsts[i]);
       const bend = combine(weights, at + 8, coefficients, firsts[i]) + slope * slope;
       const lean = 1 - ks[i] * slope;
-      const g = lean * lean + w * bend - (w * w * slope * slope) / 4;
+      // No sound smile has a negative lean (Fukasawa, 2012), and its square would lead the search further out.
+      const g = (lean > 0 ? lean * lean : lean) + w * bend - (w * w * slope * slope) / 4;
       least = Math.min(least, g);
       if (g >= AIMED_DENSITY) continue;
       cost += stiffness * (g - AIMED_DENSITY) ** 2;
       if (!band) continue;
       const byLevel = 2 * w * bend - w * w * slope * slope;
-      const bySlope = -2 * ks[i] * lean + 2 * w * slope - (w * w * slope) / 2;
+      const bySlope = -ks[i] * (lean > 0 ? 2 * lean : 1) + 2 * w * slope - (w * w * slope) / 2;
       for (let j = 0; j < 4; j++)
         row[j] = byLevel * weights[at + j] + bySlope * weights[at + 4 + j] + w * weights[at + 8 + j];
       band.add(row, 0, firsts[i], stiffness * (g - AIMED_DENSITY), stiffness);
