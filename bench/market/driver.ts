@@ -7,6 +7,7 @@ export interface MarketCost {
   quotes: number;
   /** In milliseconds. */
   reading: number;
+  smiles: number;
   analysis: number;
   longestSilence: number;
   /** Peak resident kilobytes, above those of the idle process. */
@@ -28,7 +29,11 @@ const chain = readChain(
   progress,
 );
 const reading = performance.now() - start;
-const { quotes } = analyseChain(chain, {}, progress);
+let smiles = NaN;
+const onSmiles = (): void => void (smiles = performance.now() - start);
+const { quotes } = analyseChain(chain, { onSmiles }, progress);
 const analysis = performance.now() - start - reading;
 const memory = process.resourceUsage().maxRSS - idle;
-console.log(JSON.stringify({ quotes, reading, analysis, longestSilence, memory } satisfies MarketCost));
+console.log(
+  JSON.stringify({ quotes, reading, smiles, analysis, longestSilence, memory } satisfies MarketCost),
+);

@@ -57,9 +57,9 @@ export function benchMarket(): void {
     [
       "quotes",
       "expiries",
-      "reading",
-      "analysis",
-      "total",
+      "read by",
+      "smiles by",
+      "all by",
       "growth",
       "peak memory",
       "growth",
@@ -68,7 +68,7 @@ export function benchMarket(): void {
     ...costs.map((cost, i) => [
       String(cost.quotes),
       String(SHAPES[i][0]),
-      ...[cost.reading, cost.analysis, total(cost)].map((milliseconds) => formatTime(milliseconds * 1e6)),
+      ...[cost.reading, cost.smiles, total(cost)].map((milliseconds) => formatTime(milliseconds * 1e6)),
       formatRatio(total(cost) / total(costs[0])),
       `${Math.round(cost.memory / 1024)} MB`,
       formatRatio(cost.memory / costs[0].memory),

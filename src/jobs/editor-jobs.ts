@@ -3,8 +3,11 @@ import type { EvaluationOptions, Outcome } from "../language/evaluation";
 import { type Insight, insightInto } from "../language/assist/insight";
 import { reportLine } from "../language/worksheet/report";
 
-/** Takes the share of the work that is done. It throws to stop the job, which must let that pass. */
-export type Checkpoint = (done: number) => void;
+/**
+ * Takes the share of the work that is done, and any part of the result that is worth showing already.
+ * It throws to stop the job, which must let that pass.
+ */
+export type Checkpoint = (done: number, early?: unknown) => void;
 
 interface AnalyseInput extends Pick<EvaluationOptions, "defaults" | "scope" | "markets"> {
   source: string;

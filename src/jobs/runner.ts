@@ -1,6 +1,6 @@
 import { type ChainRequest, lackedBy } from "../language/market/look-up";
 import { type Chains, type Fitted, keyOf, withMarkets } from "./chains";
-import { editorJobs } from "./editor-jobs";
+import { type Checkpoint, editorJobs } from "./editor-jobs";
 import type { JobInput, JobName, JobOutput, Jobs } from ".";
 import { type Task, Thread } from "./thread";
 
@@ -20,8 +20,8 @@ export type ReadChain = (request: ChainRequest, signal?: AbortSignal) => Promise
 export interface RunOptions {
   /** Stops this job alone. Its promise then rejects with the signal's reason. */
   signal?: AbortSignal;
-  /** Called with the share done, and only for a job that has moved to a thread. */
-  onProgress?: (done: number) => void;
+  /** Hears the job's checkpoints, but only once it has moved to a thread. */
+  onProgress?: Checkpoint;
   /** For a job that may call `market`. It says which chain it lacked, and is run again with it. */
   readChain?: ReadChain;
 }
@@ -91,7 +91,7 @@ export class Runner {
       const task: Task = {
         order,
         listen: (report) => {
-          if (report.kind === "progress") return onProgress?.(report.done);
+          if (report.kind === "progress") return onProgress?.(report.done, report.early);
           signal?.removeEventListener("abort", cancel);
           if (report.kind === "done") resolve(report.output);
           else reject(report.error);

@@ -12,7 +12,9 @@ export interface Order {
 }
 
 export type Report =
-  { kind: "progress"; done: number } | { kind: "done"; output: unknown } | { kind: "failed"; error: Error };
+  | { kind: "progress"; done: number; early?: unknown }
+  | { kind: "done"; output: unknown }
+  | { kind: "failed"; error: Error };
 
 export interface Task {
   order: Order;

@@ -10,11 +10,11 @@ const send = (report: Report): void => parentPort?.postMessage(report);
 
 parentPort?.on("message", ({ name, input, chains }: Order) => {
   let reported = -Infinity;
-  const checkpoint = (done: number): void => {
+  const checkpoint = (done: number, early?: unknown): void => {
     if (Atomics.load(cancelled, 0)) throw new Error("The job was cancelled.");
-    if (performance.now() - reported < PROGRESS_INTERVAL_MS) return;
+    if (!early && performance.now() - reported < PROGRESS_INTERVAL_MS) return;
     reported = performance.now();
-    send({ kind: "progress", done });
+    send({ kind: "progress", done, early });
   };
   Promise.resolve()
     .then(() => runJob(name, withMarkets(input, chains), checkpoint))

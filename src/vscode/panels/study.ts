@@ -4,6 +4,7 @@ import type {
   Problem,
   Prompt,
   Role,
+  SmilesPicture,
   Source,
   Subject,
 } from "../../views/protocol/market";
@@ -134,7 +135,8 @@ export class Study {
     if ("code" in main) return { problem: main };
     const loaded = subject.second && (await this.load("second", subject.second, signal));
     const [second, problem] = loaded && "code" in loaded ? [undefined, loaded] : [loaded, undefined];
-    const onProgress = (done: number): void => this.host.send({ kind: "progress", done });
+    const onProgress = (done: number, early?: unknown): void =>
+      this.host.send({ kind: "progress", done, smiles: early as SmilesPicture | undefined });
     const input = { analysis: subject.analysis, main, second };
     return { problem, ...(await this.runner.run("market", input, { signal, onProgress })) };
   }
