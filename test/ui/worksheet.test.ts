@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { eventually, Workbench } from "../../scripts/vscode/workbench";
 
 const GREEK = "bs(S=100, K=100, σ=0.2)";
@@ -10,6 +12,7 @@ describe("writing expressions, in an untrusted folder", () => {
     "greek.py": GREEK,
     "greek.vol": GREEK,
     "claim.py": "# cev(S=40, K=45) ≈ 1.9940",
+    "market/spot.vol": 'index = market("synthetic-chain.csv")\nindex.spot',
   };
   const shows = (pattern) =>
     eventually(async () => {
@@ -85,5 +88,17 @@ describe("writing expressions, in an untrusted folder", () => {
     await page.getByText("Work in a worksheet").click();
     await page.locator(".getting-started-step").getByText("New Worksheet").click();
     await shows(/price\.delta → 0\.\d+/);
+  });
+
+  it("reads a chain once the folder is trusted, and again when the file changes", async () => {
+    await workbench.openFile("market/spot.vol");
+    assert.match(await (await workbench.hoverOver("synthetic")).innerText(), /only in a trusted workspace/);
+    await workbench.runCommand("Manage Workspace Trust");
+    await page.getByRole("button", { name: /^Trust\b/ }).first().click();
+    await workbench.openFile("market/spot.vol");
+    await shows(/index\.spot → 5000/);
+    const chain = join(workbench.folder, "market/synthetic-chain.csv");
+    writeFileSync(chain, readFileSync(chain, "utf8").replace("Last: 5000.00", "Last: 5001.50"));
+    await shows(/index\.spot → 5001\.5/);
   });
 });
