@@ -88,7 +88,8 @@ function begin(key: string, { path, shown }: ChainFile, { corrections }: ChainRe
   const { signal } = controller;
   const promise = readFile(path).then(
     (bytes) => runner.run("fitChain", { name: basename(shown), bytes, corrections }, { signal }),
-    refusalOf,
+    // Another program may hold the file only for now.
+    (error) => (fits.delete(key), refusalOf(error)),
   );
   const fit: Fit = { promise, controller, waiting: 0 };
   promise.then(

@@ -10,10 +10,11 @@ import { insightInto } from "../../src/language/assist/insight";
 import { lack } from "../../src/language/market/look-up";
 import { evaluateWorksheet } from "../../src/language/worksheet/evaluate";
 import { LiveWorksheet } from "../../src/language/worksheet/live";
-import { reportLine } from "../../src/language/worksheet/report";
+import { describeMarket, reportLine } from "../../src/language/worksheet/report";
 import { standaloneOf } from "../../src/language/worksheet/standalone";
 import { blackScholes } from "../../src/models/black-scholes/price";
 import { answer } from "../../src/views/answer";
+import { hoverContent } from "../../src/views/hover/expression";
 import { vollens } from "../cli/command-line";
 import { assertClose, errorOf } from "./expressions";
 
@@ -209,10 +210,47 @@ describe("market(…)", () => {
     assertClose(curve.y[24], smile(curve.x[24], 0.25), 2e-3);
   });
 
+  it("is swept in the playground around its own forward, and never over a correction", () => {
+    const scene = { view: "grid" as const, source: 'market("spx.csv", spot=100, T=[1y, 2y])', options: {} };
+    const { view } = answer({ scene, edits: [{ control: "columns.over", text: "K" }], markets }) as any;
+    assert.match(view.scene.source, /K=60\.2\.\.140 /);
+    const over = view.groups.flatMap(({ controls }) => controls).find(({ id }) => id === "rows.over");
+    assert.deepEqual(
+      over.choices.map(({ value }) => value),
+      ["K", "T", ""],
+    );
+  });
+
+  it("is not offered to the playground where its sweep is read twice", () => {
+    const rows = linesOf(
+      "k = 95..105",
+      'bs(S=100, K=k, σ=market("spx.csv", K=k).vol)',
+      'market("spx.csv", K=k)',
+    );
+    const [twice, once] = rows.slice(1).map(({ line, result }) => {
+      const standalone = standaloneOf(line, () => rows[0].result);
+      return hoverContent({ standalone }, { outcome: result }, 6, "dark");
+    });
+    assert.match(twice, /cannot draw a line that reads one sweep twice/);
+    assert.match(once, /command:vollens\.openPlayground/);
+  });
+
+  it("is summed up at the end of its line, if the line has its fields", () => {
+    const summary = (withFields) =>
+      describeMarket(
+        reportLine({ source: 'market("spx.csv")', scope: new Map(), keep: false, markets, withFields }),
+        3,
+      );
+    assert.equal(summary(true), "vol 20% · spot 100 · forward 100 · rate 4% · T 35d");
+    assert.equal(summary(false), undefined);
+  });
+
   it("is completed, with its fields", () => {
     const names = [{ name: "spx", detail: "", isWord: false, callee: "market" }];
     const labels = (before) => complete({ before, after: "", names }).suggestions.map(({ label }) => label);
     assert.ok(labels("mar").includes("market"));
+    assert.deepEqual(labels("spx(").slice(0, 2), ["K", "T"]);
+    assert.deepEqual(labels('market("spx.'), []);
     for (const before of ["spx.", "spx(K=1).", 'market("a").']) assert.ok(labels(before).includes("forward"));
   });
 });

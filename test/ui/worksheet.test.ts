@@ -94,7 +94,10 @@ describe("writing expressions, in an untrusted folder", () => {
     await workbench.openFile("market/spot.vol");
     assert.match(await (await workbench.hoverOver("synthetic")).innerText(), /only in a trusted workspace/);
     await workbench.runCommand("Manage Workspace Trust");
-    await page.getByRole("button", { name: /^Trust\b/ }).first().click();
+    await page
+      .getByRole("button", { name: /^Trust\b/ })
+      .first()
+      .click();
     await workbench.openFile("market/spot.vol");
     await shows(/index\.spot → 5000/);
     const chain = join(workbench.folder, "market/synthetic-chain.csv");

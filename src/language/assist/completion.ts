@@ -60,8 +60,8 @@ function tail(text: string, characters: RegExp): string {
 const NAME_CHARACTER = /[\p{L}\p{N}_]/u;
 
 /** A name that holds a market can be called as `market` can. */
-const calleeOf = (called: string, names: KnownName[]): string =>
-  names.some(({ name, callee }) => name === called && callee === market.name) ? market.name : called;
+const isMarket = (called: string | undefined, names: KnownName[] = []): boolean =>
+  names.some(({ name, callee }) => name === called && callee === market.name);
 
 function fields(target: string, names: KnownName[] = []): Suggestion[] {
   const callee = target.endsWith(")")
@@ -71,7 +71,7 @@ function fields(target: string, names: KnownName[] = []): Suggestion[] {
   const isPosition = isOwn || (target.endsWith(")") && !callee);
   const known: Record<string, { meaning: string }> = isPosition
     ? GREEKS
-    : (resolveFunction(calleeOf(callee ?? "", names))?.fields ?? {});
+    : ((isMarket(callee, names) ? market : resolveFunction(callee ?? ""))?.fields ?? {});
   return Object.entries(known).map(([label, { meaning }]) => {
     return { kind: "field", label, detail: meaning };
   });
@@ -151,9 +151,13 @@ export function complete(request: CompletionRequest): Completions {
     suggestions,
   });
   if (/^\d/.test(word) || /≈|~=/.test(head)) return offer([]);
-  if (head.endsWith(".") && !head.endsWith("..")) return offer(fields(head.slice(0, -1), names));
+  const isQuoted = head.split('"').length % 2 === 0;
+  if (head.endsWith(".") && !head.endsWith(".."))
+    return offer(isQuoted ? [] : fields(head.slice(0, -1), names));
 
-  const { open } = scanBrackets(head);
+  const open = scanBrackets(head).open.map((one) =>
+    isMarket(one.callee, names) ? { ...one, callee: market.name, args: ["file", ...one.args] } : one,
+  );
   const call = openCall(open);
   const innermost = open.at(-1);
   // In braces a call is the library's, whose keys the file's own language knows.

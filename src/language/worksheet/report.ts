@@ -98,6 +98,8 @@ export function restoreAxes({ binding, origins = [] }: Report, scope: Scope): vo
 export function describeMarket({ binding, callee }: Report, digits: number): string | undefined {
   if (callee !== market.name) return undefined;
   const { vol, spot, forward, rate, T } = (binding as Evaluation).fields;
+  // A function's line has its fields only if a later line reads them.
+  if (!Number.isFinite(vol + spot + forward + rate + T)) return undefined;
   const percent = (value: number): string => formatInput(value, "percent", Math.min(digits, 4));
   const prices = `spot ${formatNumber(spot, digits)} · forward ${formatNumber(forward, digits)}`;
   return `vol ${percent(vol)} · ${prices} · rate ${percent(rate)} · T ${formatInput(T, "years", 6)}`;

@@ -2,11 +2,12 @@ import type { Doubt, KnownCall, Origin } from "../../code/reading/found";
 import { GREEKS as GREEK_FIELDS } from "../../catalog/models";
 import type { Field } from "../../models/description";
 import { describeAssumed, describeValue, tabulate } from "../../language/assist/describe";
-import type { Evaluation } from "../../language/evaluation";
+import type { Evaluation, Sweep } from "../../language/evaluation";
 import { resolveFunction } from "../../language/spellings/functions";
 import { asWritten } from "../../language/words";
 import { formatInput, formatNumber } from "../../text/format";
 import type { Insight } from "../../language/assist/insight";
+import { countSweeps } from "../scene/sweeps";
 import { plotImage, type Shade } from "./plot";
 import { commandLink, escapeMarkdown, markdownTable, paragraphs } from "../../text/markdown";
 
@@ -144,6 +145,13 @@ function details(evaluation: Evaluation, lognormal: number | undefined, digits: 
 const playgroundLink = (label: string, { standalone }: Subject): string =>
   commandLink(label, "vollens.openPlayground", standalone);
 
+/** Only a name can keep two sweeps in step, and the playground has no names. */
+function sweepLink({ axes }: Sweep, subject: Subject): string {
+  return countSweeps(subject.standalone) > axes.length
+    ? "*The playground cannot draw a line that reads one sweep twice.*"
+    : playgroundLink("Open all of it in playground", subject);
+}
+
 /** For a call that holds a name whose value the text does not settle. */
 export function unknownContent(subject: Subject): string {
   return paragraphs([
@@ -169,10 +177,7 @@ export function hoverContent(subject: Subject, insight: Insight, digits: number,
     line([
       typeof value === "number" && commandLink("Copy", "vollens.copy", text),
       typeof value === "number" && commandLink("Insert", "vollens.insert", text),
-      playgroundLink(
-        typeof value === "number" ? "Open in playground" : "Open all of it in playground",
-        subject,
-      ),
+      typeof value === "number" ? playgroundLink("Open in playground", subject) : sweepLink(value, subject),
       claim && !claim.problem && "✓ the claim holds",
     ]),
   ]);

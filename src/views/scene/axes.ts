@@ -1,6 +1,8 @@
 // The controls that choose which inputs of a call are swept, and over what.
 import type { NumberParameter } from "../../models/description";
-import { formatInput } from "../../text/format";
+import { market } from "../../catalog/market";
+import { formatCall, formatInput } from "../../text/format";
+import { isAboutFile } from "../../language/market/open";
 import { parse } from "../../language/syntax/parser";
 import { refuse } from "../../language/problems";
 import type { Node } from "../../language/syntax";
@@ -8,6 +10,7 @@ import { controlId, outerCalls, textAt, type WrittenCall } from "./calls";
 import { applyEdit, argumentsOf, withArguments } from "./edits";
 import type { ChoiceControl, Control, ControlGroup, Edit, Scene, Slider } from "../protocol";
 import { sliderFor } from "./slider";
+import { without } from "./sole-call";
 import { sweepsIn, valuesOf } from "./sweeps";
 import { type Basis, evaluated } from "./spec";
 
@@ -75,6 +78,7 @@ export function axisGroups(
   const swept = sweptInputs(source, call, basis);
   if (!swept) return [];
   const offered = call.spec.parameters
+    .filter((one) => !isAboutFile(one))
     .filter(({ kind, name }) => kind === "number" && inputs.some(({ label }) => label === name))
     .map(({ name, meaning }) => ({ value: name, label: name, meaning }));
   if (!offered.length) return [];
@@ -121,7 +125,9 @@ function sweepOver(scene: Scene, swept: SweptInput[], side: number, name: string
   order[side] = name;
   if (other < 0 && parameter?.kind === "number") {
     const given = argumentsOf(scene.source, outerCalls(scene.source)[0]);
-    const text = given[name] ?? given[parameter.replaces?.[0] ?? ""];
+    // A market works out its own strike, and has it as a field.
+    const own = spec === market && `${formatCall(spec.name, without(given, ...order))}.${name}`;
+    const text = given[name] ?? given[parameter.replaces?.[0] ?? ""] ?? own;
     const now = parameter.measure === "price" && text && evaluated(text, basis).value;
     scene = set(scene, name, firstRange(parameter, now, leaving?.values.length));
   }

@@ -2,6 +2,7 @@
 import { calendarOf } from "../../language/call";
 import { compile } from "../../language/compile";
 import { Context } from "../../language/context";
+import { ExpressionError } from "../../language/problems";
 import { parse } from "../../language/syntax/parser";
 import { resolveFunction } from "../../language/spellings/functions";
 import { Calendar } from "../../language/spellings/times";
@@ -13,6 +14,16 @@ import type { Template } from "../protocol";
 /** In the order written: rows, then columns. */
 export function sweepsIn(node: Node): Node[] {
   return node.kind === "list" || node.kind === "range" ? [node] : childrenOf(node).flatMap(sweepsIn);
+}
+
+/** 0 for a text that does not parse. */
+export function countSweeps(source: string): number {
+  try {
+    return sweepsIn(parse(source).expression).length;
+  } catch (error) {
+    if (error instanceof ExpressionError) return 0;
+    throw error;
+  }
 }
 
 /** A part of the source that can be evaluated alone: its dates are times, from the day that its call counts from. */
