@@ -182,3 +182,34 @@ export function chainSamples(): Sample[] {
     },
   ];
 }
+
+/** Those that are not tables of prices. */
+export function otherFormats(): Sample[] {
+  const strikes = range(80, 120, 5);
+  const quotes = simulateChain(STOCK, EXPIRIES, strikes, 11).flat();
+  const side = (wanted: string): object[] =>
+    quotes
+      .filter(({ type, expiry }) => type === wanted && iso(expiry) === EXPIRIES[1])
+      .map(({ strike, bid, ask }) => ({ strike, bid: Number(cents(bid)), ask: Number(cents(ask)) }));
+  const options = [{ expiration: EXPIRIES[1], calls: side("call"), puts: side("put") }];
+  const smile = (at: number): string[] =>
+    quotes.filter(({ type, strike }) => type === "call" && strike === at).map(({ vol }) => cents(100 * vol));
+  return [
+    {
+      name: "synthetic-chain-nested.json",
+      text: `${JSON.stringify({ date: STOCK.asOf, spot: STOCK.S, options }, null, 2)}\n`,
+      layout: "JSON: lists of calls and puts under an expiry",
+      truth: truthOf(STOCK),
+    },
+    {
+      name: "synthetic-volatilities.csv",
+      text: csv([
+        [`Date: ${STOCK.asOf}`, `Spot: ${STOCK.S}`, "Rate: 4%", "Yield: 0%"],
+        ["Strike", ...EXPIRIES],
+        ...strikes.map((strike) => [strike, ...smile(strike)]),
+      ]),
+      layout: "A grid of implied volatilities in percent: strikes down, expiries across",
+      truth: truthOf(STOCK),
+    },
+  ];
+}

@@ -1,9 +1,9 @@
-import { chainSamples } from "./chains";
+import { chainSamples, otherFormats } from "./chains";
 import { historySamples } from "./histories";
 
 /** The text of each file in examples/market. */
 export function sampleFiles(): Map<string, string> {
-  const samples = [...chainSamples(), ...historySamples()];
+  const samples = [...chainSamples(), ...otherFormats(), ...historySamples()];
   const rows = samples.map(({ name, layout, truth, needs = {} }) => {
     const flags = Object.entries(needs).map(([flag, value]) => `\`--${flag} ${value}\``);
     return `| \`${name}\` | ${layout} | ${truth} | ${flags.join(" ")} |`;

@@ -133,4 +133,14 @@ describe("option chains and price histories, in a real VS Code", () => {
     await workbench.page.getByRole("tab", { name: "Price history: synthetic-history-wide.csv" }).click();
     await shows(".summary", /^SYNF/);
   });
+
+  it("analyses a pasted grid of volatilities, and keeps it through a reload", async () => {
+    const grid = "Spot: 50\n\t90%\t100%\t110%\n3M\t24\t20\t19\n1Y\t23\t21\t20";
+    await workbench.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+    await workbench.page.evaluate(`navigator.clipboard.writeText(${JSON.stringify(grid)})`);
+    await workbench.runCommand("Analyse the Table on the Clipboard");
+    await shows(".expression", /S=50,/);
+    await workbench.reload();
+    await shows(".expression", /S=50,/);
+  });
 });

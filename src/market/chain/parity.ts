@@ -27,6 +27,7 @@ const NEAREST = 20;
 const MEDIAN_POINTS = 24;
 /** In median absolute residuals: about three standard deviations. */
 const STALE_FROM = 4.5;
+const STEPS = [1, 0.5, 0.25, 0.125, 0.1, 0.05, 0.025, 0.01, 0.005];
 
 /** No rate or dividend, nor a day's move, puts a forward this far from its spot. */
 export const disagree = (spot: number, forward: number, T: number): boolean =>
@@ -88,7 +89,26 @@ export function slopeOf(pairs: Pair[], T: number): (Line["slope"] & { squares: n
 export const parityForward = (pairs: Pair[], discount: number): number =>
   meanOf(pairs, ({ strike, gap }) => strike + gap / discount);
 
+/** The coarsest step of which every price is a multiple, or 0. A mid moves by half a tick. */
+function stepOf(pairs: Pair[]): number {
+  const divides = (step: number, price: number): boolean =>
+    Math.abs(price / step - Math.round(price / step)) < 1e-6;
+  return STEPS.find((step) => pairs.every(({ call, put }) => divides(step, call) && divides(step, put))) ?? 0;
+}
+
+/** A few pairs can lie on a line by luck, and rounded prices can lie exactly on a wrong one. */
+function cautiousSlope(pairs: Pair[], T: number): Line["slope"] {
+  const slope = slopeOf(pairs, T);
+  if (!slope) return undefined;
+  const freedom = pairs.length - 2;
+  // Student's 95% point over the normal's, to 4%.
+  const luck = 1 + 1.3 / freedom + 4.2 / freedom ** 3;
+  const strikes = pairs.map(({ strike }) => strike).sort((a, b) => a - b);
+  const rounding = stepOf(pairs) / (strikes[pairs.length - 1] - strikes[0]) / T;
+  return { rate: slope.rate, error: luck * Math.max(slope.error, rounding / 2) };
+}
+
 export function europeanLine(pairs: Pair[], T: number): Line {
   const sound = withoutStale(nearPairs(pairs));
-  return { slope: slopeOf(sound, T), at: (r) => ({ forward: parityForward(sound, Math.exp(-r * T)) }) };
+  return { slope: cautiousSlope(sound, T), at: (r) => ({ forward: parityForward(sound, Math.exp(-r * T)) }) };
 }

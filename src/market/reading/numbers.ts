@@ -4,7 +4,6 @@ import type { Row, Table } from "./table";
 
 type Mark = "point" | "comma";
 
-const PLAIN = /^-?\d+(\.\d+)?$/;
 const CURRENCY = "(?:[A-Z]{0,2}\\p{Sc}|USD|EUR|GBP|CHF|JPY|INR|CAD|AUD|PLN|SEK|Rs\\.?|zł|kr)";
 const DRESSED = new RegExp(
   `^([-+(]?) ?${CURRENCY}? ?([-+(]?)([\\d.,][\\d.,' ]*?(?:e[-+]?\\d+)?) ?(?:%|${CURRENCY})?(\\)|-)?$`,
@@ -16,10 +15,30 @@ const SHAPES: Record<Mark, RegExp> = {
   comma: /^(\d*|[1-9]\d{0,2}([.' ]\d{3})+)(,\d*)?(e[-+]?\d+)?$/i,
 };
 
+const [POINT, ZERO] = [46, 48];
+/** Up to here the digits and the power of ten are exact, so their quotient is rounded once (Clinger, 1990). */
+const EXACT_DIGITS = 15;
+
+/** Digits with at most one point among them, as nearly all cells are. Otherwise NaN. */
+function plainNumber(text: string): number {
+  let digits = 0;
+  let scale = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code >= ZERO && code < ZERO + 10) {
+      digits = 10 * digits + (code - ZERO);
+      scale *= 10;
+    } else if (code === POINT && i && !scale) scale = 1;
+    else return NaN;
+  }
+  return text.length > EXACT_DIGITS ? Number(text) : digits / (scale || 1);
+}
+
 /** NaN for anything else. A percent sign is dropped, not applied. */
 export function parseNumber(text: string | undefined, mark: Mark): number {
   if (!text || text.length > 40) return NaN;
-  if (mark === "point" && PLAIN.test(text)) return Number(text);
+  const plain = mark === "point" ? plainNumber(text) : NaN;
+  if (plain >= 0) return plain;
   const match = DRESSED.exec(text.replace(/[−–]/g, "-").replace(/\s+/g, " ").replaceAll("’", "'"));
   if (!match || !SHAPES[mark].test(match[3])) return NaN;
   const digits = match[3].replace(mark === "point" ? /[,' ]/g : /[.' ]/g, "").replace(",", ".");

@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import { withoutLinks } from "../../text/markdown";
 import { ANSWER_LABELS, type Prompt, type Source } from "../../views/protocol/market";
 
-export const DATA_EXTENSIONS = ["csv", "tsv", "txt", "dat"];
+export const DATA_EXTENSIONS = ["csv", "tsv", "txt", "dat", "xlsx", "xlsm", "json", "jsonl", "ndjson"];
 
 /** A prompt makes a link of [text](address) and an icon of $(name), and these are a file's own words. */
 const inert = (text: string): string => withoutLinks(text).replaceAll("$(", "$ (");

@@ -2,21 +2,27 @@ import * as vscode from "vscode";
 import { loadPage } from "./load-page";
 import { ANALYSES, type Analysis, type MarketReply, type Subject } from "../../views/protocol/market";
 import type { Runner } from "../../jobs/runner";
+import { kindOf } from "../../market/reading";
 import { ask, chooseFile, DATA_EXTENSIONS, sourceAt } from "./dialogs";
 import { savedSubject } from "./market-schemas";
 import { Study } from "./study";
 
 const TAB_VIEW = "vollens.marketTab";
+const WORKBOOK = /\.xls[xm]$/i;
 
 /** The text in the editor if it is unsaved, and otherwise the bytes on disk. */
 async function open(uri: string): Promise<{ size: number; read: () => PromiseLike<Uint8Array> }> {
   const { fs, textDocuments } = vscode.workspace;
-  const document = textDocuments.find((one) => one.uri.toString() === uri);
-  if (document?.isDirty || document?.isUntitled) {
+  const file = vscode.Uri.parse(uri);
+  // After a reload, an untitled document is not loaded until it is asked for.
+  const document =
+    file.scheme === "untitled"
+      ? await vscode.workspace.openTextDocument(file)
+      : textDocuments.find((one) => one.uri.toString() === uri && one.isDirty && !WORKBOOK.test(file.path));
+  if (document) {
     const size = document.offsetAt(new vscode.Position(document.lineCount, 0));
     return { size, read: () => Promise.resolve(new TextEncoder().encode(document.getText())) };
   }
-  const file = vscode.Uri.parse(uri);
   return { size: (await fs.stat(file)).size, read: () => fs.readFile(file) };
 }
 
@@ -29,7 +35,7 @@ function activeDataFile(): vscode.Uri | undefined {
   return isData || scheme === "untitled" ? input.uri : undefined;
 }
 
-/** Registers the two commands, and the tabs that they open. */
+/** Registers the commands, and the tabs that they open. */
 export function registerMarket({ extensionUri }: vscode.ExtensionContext, runner: Runner): vscode.Disposable {
   const file = (path: string): vscode.Uri => vscode.Uri.joinPath(extensionUri, path);
   const tabs = new Map<vscode.WebviewPanel, Study>();
@@ -54,6 +60,9 @@ export function registerMarket({ extensionUri }: vscode.ExtensionContext, runner
     return study;
   }
 
+  const create = (subject: Subject): Study =>
+    adopt(vscode.window.createWebviewPanel(TAB_VIEW, subject.main.name, vscode.ViewColumn.Active), subject);
+
   async function analyse(analysis: Analysis, given: unknown): Promise<void> {
     const uri = given instanceof vscode.Uri ? given : activeDataFile();
     const main = uri ? sourceAt(uri) : await chooseFile(ANALYSES[analysis]);
@@ -62,14 +71,26 @@ export function registerMarket({ extensionUri }: vscode.ExtensionContext, runner
       [...tabs].find(([, { subject }]) => subject.analysis === analysis && subject.main.uri === main.uri) ??
       [];
     panel?.reveal();
-    const create = (): vscode.WebviewPanel =>
-      vscode.window.createWebviewPanel(TAB_VIEW, main.name, vscode.ViewColumn.Active);
-    void (study ?? adopt(create(), { analysis, main })).run();
+    void (study ?? create({ analysis, main })).run();
+  }
+
+  /** The text goes into an untitled document, which VS Code keeps across a reload and the user can mend. */
+  async function analyseClipboard(): Promise<void> {
+    const content = await vscode.env.clipboard.readText();
+    if (!/\d/.test(content))
+      return void vscode.window.showInformationMessage(
+        "The clipboard holds no numbers. Copy a table with its header.",
+      );
+    const kind = kindOf({ name: "", bytes: new TextEncoder().encode(content) });
+    const document = await vscode.workspace.openTextDocument({ content, language: "plaintext" });
+    await vscode.window.showTextDocument(document, { preview: false });
+    void create({ analysis: kind ?? "chain", main: sourceAt(document.uri) }).run();
   }
 
   return vscode.Disposable.from(
     vscode.commands.registerCommand("vollens.analyseChain", (uri) => analyse("chain", uri)),
     vscode.commands.registerCommand("vollens.analyseHistory", (uri) => analyse("history", uri)),
+    vscode.commands.registerCommand("vollens.analyseClipboard", analyseClipboard),
     vscode.window.registerWebviewPanelSerializer(TAB_VIEW, {
       deserializeWebviewPanel(panel, state) {
         const subject = savedSubject(state);

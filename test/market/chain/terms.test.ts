@@ -69,4 +69,27 @@ describe("the forward and discount of an expiry", () => {
     assert.match(warnings[0], /spot 1000 is far/);
     assert.equal(expiries[0].S, expiries[0].forward);
   });
+
+  it("warn where rounded prices lie exactly on a line that shows no rate", () => {
+    const chain = simulatedChain(model, { times: [0.05], strikes: steps(96, 104, 2), hasSpreads: false });
+    for (const quote of chain.expiries[0].quotes) quote.last = Math.round(10 * quote.last) / 10;
+    const at = (type, strike) => quoteOf(chain.expiries[0], type, strike);
+    for (const strike of steps(96, 104, 2)) at("call", strike).last = at("put", strike).last + 100.1 - strike;
+    assert.match(analyseChain(chain).warnings.join(), /do not show the interest rate/);
+  });
+
+  it("warn where three noisy pairs lie near a line by luck", () => {
+    const chain = simulatedChain(model, { times: [1], strikes: [90, 100, 110] });
+    shift(quoteOf(chain.expiries[0], "call", 90), -0.2);
+    shift(quoteOf(chain.expiries[0], "call", 110), 0.19);
+    shift(quoteOf(chain.expiries[0], "call", 100), 0.005);
+    assert.match(analyseChain(chain).warnings.join(), /do not show the interest rate/);
+  });
+
+  it("doubt European exercise only where it is assumed", () => {
+    const note = (likelyExercise?) =>
+      analyseChain(simulatedChain(model, { strikes: steps(90, 110, 5), likelyExercise })).notes[0];
+    assert.match(note(), /mostly American/);
+    assert.doesNotMatch(note({ style: "european", basis: "SPX is an index" }), /American/);
+  });
 });

@@ -307,4 +307,12 @@ describe("reading a chain", () => {
         key,
       );
   });
+
+  it("takes the standard contracts over the mini ones, unless told", () => {
+    const rows = ["SPY250620C00100000,4,5", "SPY7250620C00100000,3,6", "SPY1250620C00100000,1,2"];
+    const read = (ticker) => readChain(file(["Symbol,Bid,Ask", ...rows]), { "as-of": "2025-03-14", ticker });
+    const bids = (ticker?) => read(ticker).expiries[0].quotes.map(({ bid }) => bid);
+    assert.deepEqual([bids(), bids("spy7")], [[4], [3]]);
+    assert.match(JSON.stringify(read(undefined).findings), /without the mini or adjusted SPY7, SPY1/);
+  });
 });

@@ -28,8 +28,9 @@ const SHARED_ROLES = {
   ],
   expiry: [(c) => named(c, ["expiry"], "date", "time", "days", "term") && dated(c)],
   traded: [
+    (c) => c.name.has("bid") && named(c, ["date", "time"], "bid") && dated(c),
     (c) =>
-      ((c.name.has("last") && c.name.has("date", "time", "trade")) || /updated/i.test(c.name.text)) &&
+      ((c.name.has("last") && c.name.has("date", "time", "trade", "term")) || /updated/i.test(c.name.text)) &&
       dated(c) &&
       !numeric(c),
   ],
@@ -207,6 +208,16 @@ export function chainColumns(columns: Column[], assigned: Map<string, Column>): 
   // A bare "Time" that holds dates is that of each contract's last trade.
   if (shared.date?.name.only("time") && !assigned.has("date"))
     [shared.traded, shared.date] = [shared.traded ?? shared.date, undefined];
+  // Beside the time of each bid, so is a "trade date".
+  if (shared.traded?.name.has("bid") && shared.date?.name.has("trade") && !assigned.has("date"))
+    shared.date = undefined;
+  // An exchange's code may be C or P, and a symbol is surer.
+  if (
+    !shared.type?.name.has("type", "call", "put") &&
+    !assigned.has("type") &&
+    free.some(PRICE_TESTS.symbol[0])
+  )
+    shared.type = undefined;
   if (!shared.spot?.name.has("bid")) shared["spot-ask"] = assigned.get("spot-ask");
   const withLegs = (legs: Leg[], isVolatility: boolean): ChainColumns => ({
     ...shared,

@@ -28,6 +28,7 @@ type Mention = Evidence & { isExpiry: boolean; isSaving: boolean };
 const EXPIRY_CUE = /(^|[^a-z])(exp(ir[a-z]*)?|matur[a-z]*|verfall[a-z]*|ED)(?![a-z])/i;
 /** A file may be saved days after its quotes. */
 const SAVING_CUE = /export|generat|creat|print|download|saved/i;
+const NAMES_THE_DAY = /^(as.?of|valuation|quote|trade|snapshot|regularMarket|date$)/i;
 const FROM_NAME = "from the file's name";
 const MONTH_ALONE = /^\W*(\p{L}+\W+\d{4}|\d{4}\W\d\d|\d\d?\W\d{4}|20\d\d(0[1-9]|1[0-2]))$/u;
 
@@ -147,8 +148,8 @@ export function dateBatches(
       .toSorted((a, b) => b.line - a.line)
       .flatMap((title) =>
         mentionsIn(textOf(title), `from ${placeOf(title)}`, order).map((mention) =>
-          // A stamp in JSON is of the download, and in UTC.
-          title.line ? mention : { ...mention, isSaving: true },
+          // Any other date in JSON may be the download's, and in UTC.
+          title.line || NAMES_THE_DAY.test(title.cells[0]) ? mention : { ...mention, isSaving: true },
         ),
       ),
     ...mentionsIn(fileName, FROM_NAME),
@@ -178,7 +179,7 @@ export function dateBatches(
     from(said, AS_SAID) ??
     (layout.date &&
       from(distinct(batches.map(({ date }) => dayOf(date, order)))[0], `from ${titleOf(layout.date)}`)) ??
-    (layout.time && known.length
+    (layout.time && known.length && !/\d ?[my]/i.test(layout.time.sample.join())
       ? from(commonStart(expiries, years()), `the expiry less ${titleOf(layout.time)}`)
       : undefined) ??
     stated.find(({ day }) => !known.includes(day)) ??

@@ -84,11 +84,15 @@ export function findChainHeader(head: Row[]): (Header & { isWhole?: true }) | un
 }
 
 /** Asks for the columns that are missing, and tells which were found. */
-export function chainLayout({ head, context }: Table, reading: Reading): ChainLayout | undefined {
+export function chainLayout(
+  { head, context }: Table,
+  known: Header | undefined,
+  reading: Reading,
+): ChainLayout | undefined {
   const said = reading.said("columns");
   const widest = (): Header | undefined => [...headers(head)].sort((a, b) => named(b) - named(a))[0];
   const named = ({ columns }: Header): number => columns.filter(({ name }) => name.text).length;
-  const header = findChainHeader(head) ?? (said ? widest() : undefined);
+  const header = known ?? (said ? widest() : undefined);
   if (!header) return undefined;
   const found = chainColumns(header.columns, assignedColumns(reading, header.columns, CHAIN_ROLES));
   const lacks = (what: string, example: string): never =>

@@ -62,8 +62,14 @@ function byExpiry(dated: DatedBatch[], progress?: Progress): ExpiryQuotes[] {
 export function readChain(file: DataFile, corrections: Corrections, progress?: Progress): Chain {
   const reading = new Reading(corrections);
   const opened = openTable(file, (head) => kindOfHead(head) === "chain", reading, progress);
-  const table = findChainHeader(opened.head)?.isWhole ? opened : unpivoted(opened, file.name, reading);
-  const layout = chainLayout(table, reading) ?? refuseKind(table.head);
+  const header = findChainHeader(opened.head);
+  const grid = header?.isWhole ? undefined : unpivoted(opened, file.name, reading);
+  const table = grid ?? opened;
+  // A grid's columns are ours, and are not worth telling of.
+  const layout =
+    (grid
+      ? chainLayout(grid, findChainHeader(grid.head), new Reading({}))
+      : chainLayout(table, header, reading)) ?? refuseKind(table.head);
 
   const priceColumns = [
     layout.strike,

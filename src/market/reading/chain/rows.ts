@@ -84,7 +84,20 @@ const TOTAL = /^((grand |sub)?totals?|sum|summe|average)\b/i;
 const inUtc = (text: string): string =>
   /^\d{4}-.*\+(?!00:00)\d\d:\d\d$/.test(text) && Date.parse(text) ? new Date(text).toISOString() : text;
 
-const withoutClock = (text: string): string => text.replace(/[T ]\s*\d\d?:\d\d.*$/i, "") || text;
+const withoutClock = (text: string): string => text && (text.replace(/[T ]\s*\d\d?:\d\d.*$/i, "") || text);
+
+const cell = ({ cells }: Row, column: Column | undefined): string =>
+  !column || isMissing(cells[column.index]) ? "" : cells[column.index];
+
+type Shared = Pick<Batch, "expiry" | "symbolExpiry" | "time" | "date" | "ticker" | "unnamedLeg">;
+
+const isSame = (a: Shared, b: Shared): boolean =>
+  a.expiry === b.expiry &&
+  Object.is(a.symbolExpiry, b.symbolExpiry) &&
+  a.time === b.time &&
+  a.date === b.date &&
+  a.ticker === b.ticker &&
+  a.unnamedLeg === b.unnamedLeg;
 
 export function readChainRows(table: Table, layout: ChainLayout, numbers: Numbers): ChainRows {
   const { legs, titles, columns } = layout;
@@ -96,79 +109,91 @@ export function readChainRows(table: Table, layout: ChainLayout, numbers: Number
   const lowestStrike = layout.isVolatility && layout.strike?.name.has("moneyness") ? -Infinity : 0;
   let [count, expiryAbove] = [0, ""];
 
-  const batchOf = (
-    shared: Omit<Batch, "quotes" | "spots" | "rate" | "yield" | "forward" | "discount">,
-    header = 0,
-  ): Batch => {
-    const { expiry, symbolExpiry, time, date, ticker, unnamedLeg } = shared;
-    const key = `${expiry}\n${symbolExpiry}\n${time}\n${date}\n${ticker}\n${unnamedLeg}\n${header}`;
-    const known = batches.get(key);
-    if (known) return known;
-    refuseTooMany(batches.size + 1, "expiries and dates");
-    const batch = { ...shared, quotes: [], spots: [], rate: "", yield: "", forward: "", discount: "" };
-    batches.set(key, batch);
-    return batch;
+  let latest: Batch | undefined;
+
+  const batchOf = (shared: Shared, header = 0): Batch => {
+    if (latest && !header && isSame(latest, shared)) return latest;
+    const key = `${Object.values(shared).join("\n")}\n${header}`;
+    latest = batches.get(key) ?? {
+      ...shared,
+      quotes: [],
+      spots: [],
+      rate: "",
+      yield: "",
+      forward: "",
+      discount: "",
+    };
+    refuseTooMany(batches.set(key, latest).size, "expiries and dates");
+    return latest;
   };
 
+  function readLeg(row: Row, place: number): void {
+    const leg = legs[place];
+    // Of two tables side by side, one may be the shorter.
+    if (
+      legs.length > 1 &&
+      !cell(row, leg.strike) &&
+      ![leg.bid, leg.ask, leg.last, leg.symbol].some((own) => cell(row, own))
+    )
+      return;
+    refuseTooMany(++count, "quotes");
+    const symbol = parseSymbol(cell(row, leg.symbol));
+    const strike = leg.strike
+      ? parseNumber(row.cells[leg.strike.index], numbers.mark)
+      : (symbol?.strike ?? NaN);
+    const type =
+      parseSide(cell(row, layout.type)) ??
+      symbol?.type ??
+      (layout.type ? undefined : legs.length > 1 ? leg.side : section.side);
+    if (
+      !(strike > lowestStrike) ||
+      (!type && (layout.type ?? leg.symbol)) ||
+      overflows(row, columns.length)
+    ) {
+      if (!rows.unreadable++) rows.firstUnreadable = row.line;
+      return;
+    }
+    const shared = {
+      expiry: layout.expiry ? expiryAbove : symbol ? "" : (section.expiry ?? ""),
+      symbolExpiry: symbol?.expiry ?? NaN,
+      time: cell(row, layout.time),
+      date: withoutClock(cell(row, layout.date)),
+      ticker: cell(row, layout.ticker).toUpperCase() || (symbol?.root ?? ""),
+      unnamedLeg: type ? undefined : place,
+    };
+    const batch = batchOf(shared, type ? 0 : section.header);
+    const low = numbers.read(row, layout.spot?.index);
+    const spot = layout["spot-ask"] ? (low + numbers.read(row, layout["spot-ask"].index)) / 2 : low;
+    if (spot > 0 && spot !== batch.spots.at(-1)) batch.spots.push(spot);
+    batch.rate ||= cell(row, layout.rate);
+    batch.yield ||= cell(row, layout.yield);
+    batch.forward ||= cell(row, layout.forward);
+    batch.discount ||= cell(row, layout.discount);
+    batch.quotes.push({
+      type: type ?? "call",
+      strike,
+      bid: numbers.read(row, leg.bid?.index),
+      ask: numbers.read(row, leg.ask?.index),
+      last: numbers.read(row, leg.last?.index),
+    });
+  }
+
+  const numeric = legs
+    .flatMap(({ strike, bid, ask, last }) => [strike, bid, ask, last])
+    .filter((column) => column !== undefined);
   table.scan(layout.line + 1, (row) => {
-    const cell = (column: Column | undefined): string =>
-      !column || isMissing(row.cells[column.index]) ? "" : row.cells[column.index];
-    const isQuote = legs.some(
-      ({ strike, bid, ask, last, symbol }) =>
-        [strike, bid, ask, last].some((column) => isNumber(cell(column))) || parseSymbol(cell(symbol)),
-    );
+    const isQuote =
+      numeric.some(({ index }) => isNumber(row.cells[index])) ||
+      legs.some(({ symbol }) => parseSymbol(cell(row, symbol)));
     if (!isQuote || TOTAL.test(row.cells.find(Boolean) ?? "")) {
       section = afterRepeatedHeader(sectionAfter(section, row), row, layout);
       if (rows.notes.length < 5 && /\bas o[fn]\b/i.test(row.cells.join(" "))) rows.notes.push(row);
       return;
     }
-    if (layout.traded) rows.trades.add(withoutClock(inUtc(cell(layout.traded))));
+    if (layout.traded) rows.trades.add(withoutClock(inUtc(cell(row, layout.traded))));
     // A spreadsheet with merged cells gives the expiry only in the first row of each.
     expiryAbove = (layout.expiry && row.cells[layout.expiry.index]) || expiryAbove;
-
-    for (const [i, leg] of legs.entries()) {
-      const own = [leg.bid, leg.ask, leg.last, leg.symbol];
-      // Of two tables side by side, one may be the shorter.
-      if (legs.length > 1 && !cell(leg.strike) && !own.some(cell)) continue;
-      refuseTooMany(++count, "quotes");
-      const symbol = parseSymbol(cell(leg.symbol));
-      const strike = leg.strike ? parseNumber(cell(leg.strike), numbers.mark) : (symbol?.strike ?? NaN);
-      const type =
-        parseSide(cell(layout.type)) ??
-        symbol?.type ??
-        (layout.type ? undefined : legs.length > 1 ? leg.side : section.side);
-      if (
-        !(strike > lowestStrike) ||
-        (!type && (layout.type ?? leg.symbol)) ||
-        overflows(row, columns.length)
-      ) {
-        if (!rows.unreadable++) rows.firstUnreadable = row.line;
-        continue;
-      }
-      const shared = {
-        expiry: layout.expiry ? expiryAbove : symbol ? "" : (section.expiry ?? ""),
-        symbolExpiry: symbol?.expiry ?? NaN,
-        time: cell(layout.time),
-        date: withoutClock(cell(layout.date)),
-        ticker: cell(layout.ticker).toUpperCase() || (symbol?.root ?? ""),
-        unnamedLeg: type ? undefined : i,
-      };
-      const batch = batchOf(shared, type ? 0 : section.header);
-      const low = numbers.read(row, layout.spot?.index);
-      const spot = layout["spot-ask"] ? (low + numbers.read(row, layout["spot-ask"].index)) / 2 : low;
-      if (spot > 0 && spot !== batch.spots.at(-1)) batch.spots.push(spot);
-      batch.rate ||= cell(layout.rate);
-      batch.yield ||= cell(layout.yield);
-      batch.forward ||= cell(layout.forward);
-      batch.discount ||= cell(layout.discount);
-      batch.quotes.push({
-        type: type ?? "call",
-        strike,
-        bid: numbers.read(row, leg.bid?.index),
-        ask: numbers.read(row, leg.ask?.index),
-        last: numbers.read(row, leg.last?.index),
-      });
-    }
+    for (let place = 0; place < legs.length; place++) readLeg(row, place);
   });
   return { ...rows, batches: [...batches.values()] };
 }

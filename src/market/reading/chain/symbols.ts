@@ -10,8 +10,8 @@ export interface OptionSymbol {
 }
 
 export function parseSide(text: string | undefined): OptionType | undefined {
-  if (/^(c|ce|ca|calls?( options?)?|kauf|compra|achat|认购)\.?$/i.test(text ?? "")) return "call";
-  return /^(p|pe|pa|puts?( options?)?|verkauf|venta|venda|vente|认沽)\.?$/i.test(text ?? "")
+  if (/^(c|ce|ca|calls?([ _]options?)?|kauf|compra|achat|认购)\.?$/i.test(text ?? "")) return "call";
+  return /^(p|pe|pa|puts?([ _]options?)?|verkauf|venta|venda|vente|认沽)\.?$/i.test(text ?? "")
     ? "put"
     : undefined;
 }
@@ -23,6 +23,8 @@ const FORMS = [
   `${ROOT}[ _]*(?<date>\\d{6})(?<side>[CP])${STRIKE}$`,
   // BTC-27JUN25-60000-C, SPY|20210115|25.00C, AAPL 06/20/2025 200.00 Call.
   `${ROOT}[-| ]+(?<date>\\d{6}|\\d{8}|\\d\\d? ?[A-Z]{3} ?\\d\\d|\\d\\d/\\d\\d/\\d{2,4}|[A-Z]{3} \\d\\d? '?\\d{2,4})[-| ]+\\$?${STRIKE}[-| ]*(?<side>[CP])(?:all|ut|E)?$`,
+  // C-BTC-60000-270625, with the day first.
+  `^(?<side>[CP])-(?<root>[A-Z]+)-${STRIKE}-(?<date>\\d{6})$`,
   // AAPL US 06/20/25 C200 Equity.
   `${ROOT} (?:US )?(?<date>\\d\\d?/\\d\\d?/\\d\\d) (?<side>[CP])${STRIKE}(?: \\w+)?$`,
 ].map((form) => new RegExp(form, "i"));
@@ -47,8 +49,9 @@ export function parseSymbol(text: string | undefined): OptionSymbol | undefined 
     const parts = form.exec(text)?.groups;
     if (!parts) continue;
     const { root, date, side, strike } = parts;
+    const [year, day] = text.endsWith(`-${date}`) && text[1] === "-" ? [4, 0] : [0, 4];
     const expiry = /^\d{6}$/.test(date)
-      ? dayOf(+date.slice(0, 2), +date.slice(2, 4), +date.slice(4))
+      ? dayOf(+date.slice(year, year + 2), +date.slice(2, 4), +date.slice(day, day + 2))
       : parseDate(date, "mdy");
     if (Number.isNaN(expiry)) return undefined;
     return {

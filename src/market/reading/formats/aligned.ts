@@ -1,7 +1,7 @@
 // Columns that are aligned with spaces, as pandas and R print them.
 import type { Progress } from "../../data";
 import { isMissing, isNumber, median } from "../numbers";
-import { HEAD_ROWS, scanOf, type Table, tableOf } from "./rows";
+import { clean, HEAD_ROWS, scanOf, type Table, tableOf } from "./rows";
 
 interface Span {
   from: number;
@@ -17,6 +17,7 @@ const TOKEN = new RegExp(`"[^"]*"|${TENOR}|(?:${WORD_DATE}|\\S+)(?:${CLOCK})?`, 
 /** Rules, a tibble's types, and the size that pandas prints below. */
 const DECORATION = /^[-=_+─\s]*$|^\s*(<\w+>\s*)+$|^\[\d+ rows x |^# (A tibble|[ℹ…i] )/;
 const ELLIPSIS = /^\s*(\.{2,}|…|⋮)\s/;
+const MOST_BLOCKS = 50;
 const WRAP_MARK = /\s\\$/;
 
 const tokensOf = (line: string): Token[] =>
@@ -35,23 +36,34 @@ export function hasGaps(head: string[]): boolean {
   const lines = head.filter((line) => /\d/.test(line));
   const count = (line: string, pattern: RegExp): number => line.match(pattern)?.length ?? 0;
   const isGapped = (line: string): boolean =>
-    count(line, /[^,\s] {2,}(?=[^,\s])/g) >= Math.max(1, count(line, /,/g) - 1) &&
-    !/,\s\s|\s,|,\D*,/.test(line);
+    count(line, /[^,\s] {2,}(?=[^,\s])/g) >= Math.max(1, count(line, /,(?!\d{3}\b| \d{4}\b)/g) - 1) &&
+    !/,\s\s|[^\d],|,[^\d ]/.test(line);
   return lines.filter(isGapped).length > lines.length / 2;
 }
 
 /** A print that is too wide goes on below, under other headings and beside the same index. */
 function unwrapped(lines: string[]): string[] {
-  const headings = lines.flatMap((line, i) => (/^\s+\p{L}/u.test(line) && !/\s\d/.test(line) ? [i] : []));
-  const tops = headings.filter((top, i) => top !== headings[i - 1] + 1);
-  const blocks = tops.map((top, i) => lines.slice(top, tops[i + 1]).filter(Boolean));
-  const indexOf = (block: string[]): string => block.map((line) => /^\S*/.exec(line)?.[0]).join();
-  const isWrapped =
-    blocks.length > 1 &&
-    blocks.length < 50 &&
-    /\d/.test(indexOf(blocks[0])) &&
-    blocks.slice(1).every((block) => indexOf(block) === indexOf(blocks[0]) && block[0] !== blocks[0][0]);
-  if (!isWrapped) return lines;
+  const isTop = (line: string, above = ""): boolean =>
+    above ? /^\s/.test(line) && /^\d/.test(above) : line !== "";
+  const all = lines.flatMap((line, i) => (isTop(line, lines[i - 1]) ? i : []));
+  if (all.length > MOST_BLOCKS) return lines;
+  const blockAt = (top: number): string[] =>
+    lines
+      .slice(
+        top,
+        all.find((next) => next > top),
+      )
+      .filter(Boolean);
+  const indexOf = (top: number): string =>
+    blockAt(top)
+      .map((line) => /^\S*/.exec(line)?.[0])
+      .join();
+  const index = indexOf(all[all.length - 1]);
+  const tops = all.filter((top) => indexOf(top) === index);
+  const blocks = tops.map(blockAt);
+  const wordsOf = (line: string): string => line.replaceAll(" ", "");
+  // Calls and puts in two prints have the same headings.
+  if (!/\d/.test(index) || tops.length < 2 || wordsOf(blocks[0][0]) === wordsOf(blocks[1][0])) return lines;
   const widths = blocks.map((block) => block.reduce((widest, { length }) => Math.max(widest, length), 0));
   const withoutIndex = (line: string): string =>
     line.replace(/^\S+( \d\d:\d\d\S*)?/, ({ length }) => " ".repeat(length));
@@ -127,5 +139,8 @@ export function alignedTable(text: string, progress: Progress): Table | undefine
   };
   const cut = lines.findIndex((line) => ELLIPSIS.test(line) || /\s\.\.\.\s/.test(line));
   const loss = `The print leaves out rows or columns, as "..." on line ${cut + 1} shows. Print or save the whole table.`;
-  return tableOf(scanOf(lines, cellsOf, progress), { delimiter: " ", ...(cut >= 0 && { loss }) });
+  return tableOf(
+    scanOf(lines, (line) => cellsOf(line).map(clean), progress),
+    { delimiter: " ", ...(cut >= 0 && { loss }) },
+  );
 }

@@ -2,7 +2,7 @@
 import Papa from "papaparse";
 import { MarketError, type Progress } from "../../data";
 import { refuseTooMany } from "../limits";
-import { CELLS_PER_REPORT, clean, type Scan } from "./rows";
+import { CELLS_PER_REPORT, clean, type Scan, scanOf } from "./rows";
 
 const CHUNK = 1 << 17;
 const DELIMITERS = ["\t", ";", "|", ","];
@@ -31,10 +31,20 @@ export function findDelimiter(head: string[]): string | undefined {
   return found === "," && isOneColumn ? undefined : found;
 }
 
-export function scanDelimited(written: string, delimiter: string, progress: Progress): Scan {
+const isClean = (line: string): boolean => !/[^!-&(-<>-~]/.test(line);
+
+/** It is quicker than `split`, which leaves compiled code for each line. */
+function cut(line: string, delimiter: string): string[] {
+  const cells = [];
+  let from = 0;
+  for (let to; (to = line.indexOf(delimiter, from)) >= 0; from = to + 1) cells.push(line.slice(from, to));
+  cells.push(line.slice(from));
+  return cells;
+}
+
+function scanQuoted(written: string, delimiter: string, progress: Progress): Scan {
   // The parser sees a quote only at the very start of a cell.
   const text = written.replaceAll(`${delimiter} "`, `${delimiter}"`);
-  const isClean = !/[^\n!-~]|[=']/.test(text.slice(text.indexOf("\n")));
   return (fromLine, visit) => {
     let [line, unreported] = [0, 0];
     Papa.parse<string[]>(text, {
@@ -50,9 +60,16 @@ export function scanDelimited(written: string, delimiter: string, progress: Prog
         if (errors.length && data.some((cell) => cell.includes("\n")))
           throw new MarketError("unreadable", `Line ${line} opens a quotation mark and does not close it.`);
         if (line < fromLine) return;
-        const cells = isClean && line > 1 ? data : data.map(clean);
+        const cells = data.map(clean);
         if (cells.some(Boolean) && visit({ cells, line })) parser.abort();
       },
     });
   };
+}
+
+export function scanDelimited(text: string, delimiter: string, progress: Progress): Scan {
+  if (text.includes('"')) return scanQuoted(text, delimiter, progress);
+  const cellsOf = (line: string): string[] =>
+    isClean(line) ? cut(line, delimiter) : cut(line, delimiter).map(clean);
+  return scanOf(text.split("\n"), cellsOf, progress);
 }

@@ -1,5 +1,6 @@
 // Any tree of JSON as tables. Each innermost record is a row, which inherits the fields of the records around it.
 import { sideNamed } from "../chain/columns";
+import { parseSymbol } from "../chain/symbols";
 import { refuseTooMany } from "../limits";
 import { Name } from "../words";
 
@@ -18,6 +19,7 @@ export interface Records {
 export const [KEY, SIDE] = ["\0key", "\0side"];
 
 const MAX_DEPTH = 20;
+const DATA_KEY = /^-?\d[^ ]*( \d.*)?$|\d{4}/;
 
 /** An object with the plain objects inside it, sorted by what each member holds. */
 interface Members {
@@ -27,7 +29,7 @@ interface Members {
   /** Lists of lists of scalars. */
   matrices: Scalar[][][];
   /** Records, or lists or maps of them. */
-  children: [name: string, tree: Tree][];
+  children: { key: string; path: string; tree: Tree }[];
 }
 
 const isScalar = (value: Json): value is Scalar => value === null || typeof value !== "object";
@@ -39,28 +41,35 @@ const isMatrix = (tree: Tree): tree is Scalar[][] =>
 function isCollection(tree: Tree): boolean {
   if (Array.isArray(tree)) return true;
   const isData = (key: string): boolean =>
-    /^-?\d[^ ]*( \d.*)?$|\d{4}/.test(key) ||
+    DATA_KEY.test(key) ||
     (/^\^?[A-Z.=-]{1,6}$/.test(key) && !isFlat(tree[key]) && !isScalar(tree[key]) && !meaningOf(key).side);
   for (const key in tree) if (!isData(key)) return false;
   return true;
 }
 
-const meanings = new Map<string, { side?: string; qualifies: boolean }>();
+interface KeyMeaning {
+  side?: string;
+  /** "underlying" changes what its "price" is; "details" does not. */
+  qualifies: boolean;
+  isPrice: boolean;
+}
 
-/** "underlying" changes what its "price" is; "details" does not. */
-function meaningOf(key: string): { side?: string; qualifies: boolean } {
+const meanings = new Map<string, KeyMeaning>();
+
+function meaningOf(key: string): KeyMeaning {
   let meaning = meanings.get(key);
   if (!meaning) {
     if (meanings.size > 5000) meanings.clear();
     const name = new Name(key);
     const qualifies = name.has("spot", "bid", "ask", "last", "strike", "expiry", "other", "volatility");
-    meanings.set(key, (meaning = { side: sideNamed(name), qualifies }));
+    const isPrice = name.only("bid", "ask", "last", "close", "mid", "price");
+    meanings.set(key, (meaning = { side: sideNamed(name), qualifies, isPrice }));
   }
   return meaning;
 }
 
-function gather(tree: Tree, prefix: string, into: Members, depth: number): Members {
-  if (depth > MAX_DEPTH) return into;
+function gather(tree: Tree, prefix: string, route: string[], into: Members): Members {
+  if (route.length > MAX_DEPTH) return into;
   for (const [key, held] of Object.entries(tree)) {
     const name = prefix + key;
     // Yahoo wraps a lone object in a list, and a number with its printed forms.
@@ -68,15 +77,19 @@ function gather(tree: Tree, prefix: string, into: Members, depth: number): Membe
     const unwrapped = lone && !isScalar(held[0]) ? held[0] : held;
     const value = !isScalar(unwrapped) && "raw" in unwrapped ? unwrapped.raw : unwrapped;
     if (isScalar(value)) into.fields.push([name, value]);
-    else if (isMatrix(value)) into.matrices.push(value);
-    else if (isCollection(value)) (isFlat(value) ? into.columns : into.children).push([name, value]);
-    else if (meaningOf(key).side) into.children.push([key, value]);
-    else gather(value, meaningOf(key).qualifies ? `${name}.` : prefix, into, depth + 1);
+    else if (isMatrix(value)) {
+      // pandas lists the levels of each column's name.
+      if (key === "columns") into.columns.push([name, value.map((levels) => levels.join(" "))]);
+      else into.matrices.push(value);
+    } else if (isCollection(value) && isFlat(value)) into.columns.push([name, value]);
+    else if (isCollection(value) || meaningOf(key).side || DATA_KEY.test(key))
+      into.children.push({ key, path: route.join("."), tree: value });
+    else gather(value, meaningOf(key).qualifies ? `${name}.` : prefix, [...route, key], into);
   }
   return into;
 }
 
-/** The columns of the commonest length, joined by their keys. */
+/** The longest columns, joined by their keys. */
 function* zipped(columns: Members["columns"]): Generator<Field[]> {
   const sized = columns.map(([name, values]) => ({ name, values, keys: Object.keys(values) }));
   const longest = sized.reduce((most, { keys }) => Math.max(most, keys.length), 0);
@@ -105,8 +118,15 @@ function* labelled(matrix: Scalar[][], columns: Members["columns"]): Generator<F
   }
 }
 
+const isQuote = (fields: Field[]): boolean =>
+  fields.some(([name]) => meaningOf(name).isPrice) &&
+  fields.some(([name, value]) => /strike/i.test(name) || parseSymbol(String(value)));
+
+/** Brokers add the days to an expiry: 2025-06-20:98. */
+const keyField = (key: string, depth: number): Field => [KEY + depth, key.replace(/(?<=-\d\d):\d+$/, "")];
+
 /** Rows that are reached by the same names make one table. `outside` has the fields that belong to no row. */
-export function flatten(root: Json, tick: () => void): { tables: Records[]; outside: Field[] } {
+export function flatten(root: Json, tick: () => void): { tables: Map<string, Records>; outside: Field[] } {
   const tables = new Map<string, Records>();
   let outside: Field[] = [];
   let cells = 0;
@@ -132,11 +152,14 @@ export function flatten(root: Json, tick: () => void): { tables: Records[]; outs
       isCollection(tree) &&
       !values.every((value) => isScalar(value) || (isCollection(value) && isFlat(value)))
     ) {
-      for (const [key, item] of Object.entries(tree)) {
-        // Brokers add the days to an expiry: 2025-06-20:98.
-        const own: Field[] = Array.isArray(tree) ? [] : [[KEY + depth, key.replace(/(?<=-\d\d):\d+$/, "")]];
-        if (!isScalar(item)) visit(item, path, [...inherited, ...own], depth + 1);
-      }
+      for (const [key, item] of Object.entries(tree))
+        if (!isScalar(item))
+          visit(
+            item,
+            path,
+            Array.isArray(tree) ? inherited : [...inherited, keyField(key, depth)],
+            depth + 1,
+          );
     } else if (isCollection(tree) && isFlat(tree))
       for (const row of zipped([["value", tree]])) add(path, [...inherited, ...row]);
     else visitRecord(tree, path, inherited, depth);
@@ -144,21 +167,42 @@ export function flatten(root: Json, tick: () => void): { tables: Records[]; outs
 
   function visitRecord(tree: Tree, path: string, inherited: Field[], depth: number): void {
     const empty: Members = { fields: [], columns: [], matrices: [], children: [] };
-    const { fields, columns, matrices, children } = gather(tree, "", empty, depth);
+    const { fields, columns, matrices, children } = gather(tree, "", [], empty);
     if (!depth) outside = fields;
     const own = depth ? [...inherited, ...fields] : [];
-    const sides = children.filter(([name]) => meaningOf(name).side);
-    if (depth && fields.length && !sides.length) add(path, own);
-    if (columns.length > 1 || !depth) for (const row of zipped(columns)) add(`${path}/`, [...own, ...row]);
+    if (depth && fields.length && !children.some(({ key }) => meaningOf(key).side)) {
+      add(path, own);
+      // The lists inside a quote are its order book, its trades and the like.
+      if (columns.length + matrices.length + children.length === 0 || isQuote(fields)) return;
+    }
+    const under = (...names: string[]): string => [path, ...names].filter(Boolean).join(".");
+    if (columns.length > 1 || !depth)
+      for (const row of zipped(columns)) add(under("columns"), [...own, ...row]);
     matrices.forEach((matrix, i) => {
-      for (const row of labelled(matrix, columns)) add(`${path}/${i}`, [...own, ...row]);
+      for (const row of labelled(matrix, columns)) add(under(`rows${i + 1}`), [...own, ...row]);
     });
-    for (const [name, child] of children) {
-      const { side } = meaningOf(name);
-      visit(child, `${path}/${side ? SIDE : name}`, side ? [...own, [SIDE, side]] : own, depth + 1);
+    if (!children.length) return;
+    // A price beside a list of options is the underlying's.
+    const around = own.map(([name, value]): Field => [
+      meaningOf(name).isPrice ? `underlying ${name}` : name,
+      value,
+    ]);
+    for (const child of children) {
+      const { side } = meaningOf(child.key);
+      const told: Field[] = side
+        ? [[SIDE, side]]
+        : DATA_KEY.test(child.key)
+          ? [keyField(child.key, depth)]
+          : [];
+      visit(
+        child.tree,
+        under(child.path, side ? "options" : told.length ? "*" : child.key),
+        [...around, ...told],
+        depth + 1,
+      );
     }
   }
 
   if (!isScalar(root)) visit(root, "", [], 0);
-  return { tables: [...tables.values()], outside };
+  return { tables, outside };
 }

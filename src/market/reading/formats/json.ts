@@ -5,9 +5,10 @@ import { refuseTooMany } from "../limits";
 import { isNumber } from "../numbers";
 import { Name } from "../words";
 import { type Field, flatten, type Json, KEY, type Records, type Scalar, SIDE } from "./flatten";
-import { type Row, scanOf, type Table, tableOf } from "./rows";
+import { clean, type Row, scanOf, type Sheet, tableOf } from "./rows";
 
 const MAX_TABLES = 20;
+const BAR = new Map(Object.entries({ o: "open", h: "high", l: "low", c: "close" }));
 
 export const isJson = (text: string): boolean =>
   /^\s*(\{\s*["'}]|\[\s*([[{"\]]|-?\d[\d.]*\s*,)|"[[{]+\\")/.test(text.slice(0, 2000));
@@ -63,8 +64,11 @@ function headerOf({ names, rows }: Records): string[] {
   const lacks = (meaning: "expiry" | "strike" | "symbol"): boolean =>
     !known.some((name) => name.has(meaning) && name.only(meaning, "date", "price"));
   const isChain = names.has(SIDE) || !lacks("strike");
+  const isBar = ["o", "h", "l", "c"].every((letter) => names.has(letter));
+  const spelt = (name: string): string =>
+    name === SIDE ? "side" : (isBar && BAR.get(name)) || name.replace(/\bbp$/, "bid").replace(/\bap$/, "ask");
   return Array.from(names, ([name, j]) => {
-    if (!name.startsWith(KEY)) return name === SIDE ? "side" : name;
+    if (!name.startsWith(KEY)) return spelt(name);
     const key = textOf(rows[0][j], true);
     if (isNumber(key)) return isChain && lacks("strike") && key !== "0" ? "strike" : "";
     if (isDate(key)) return isChain && lacks("expiry") ? "expiry" : "";
@@ -86,15 +90,15 @@ function contextOf(fields: Field[]): Row[] {
 }
 
 /** The largest first. A row's line is its record's number. */
-export function jsonTables(text: string, progress: Progress): Table[] {
+export function jsonTables(text: string, progress: Progress): Sheet[] {
   const { tables, outside } = flatten(parse(text), () => progress(0));
   const context = contextOf(outside);
-  const largest = tables.sort((a, b) => b.rows.length - a.rows.length).slice(0, MAX_TABLES);
-  return largest.map((records) => {
+  const largest = [...tables].sort(([, a], [, b]) => b.rows.length - a.rows.length).slice(0, MAX_TABLES);
+  return largest.map(([name, records]) => {
     const header = headerOf(records);
     const timed = header.map((name) => !name || isTimed(new Name(name)) || name === "index");
     const cellsOf = (row: Scalar[], i: number): string[] =>
-      header.map((_, j) => textOf(row[j], !i || timed[j]));
-    return tableOf(scanOf([header, ...records.rows], cellsOf, progress, 0), { context });
+      header.map((_, j) => clean(textOf(row[j], !i || timed[j])));
+    return { name, table: tableOf(scanOf([header, ...records.rows], cellsOf, progress, 0), { context }) };
   });
 }

@@ -23,6 +23,13 @@ export interface Table {
   loss?: string;
 }
 
+/** One of a file's several tables: a workbook's sheet, or a list in JSON. */
+export interface Sheet {
+  name: string;
+  isHidden?: boolean;
+  table: Table;
+}
+
 export const HEAD_ROWS = 300;
 export const CELLS_PER_REPORT = 2000;
 
@@ -40,7 +47,7 @@ export function tableOf(scan: Scan, rest: Partial<Table> = {}): Table {
   return { context: [], ...rest, head, scan };
 }
 
-/** Each item is a line. It is split only when it is visited, so that the cells are never all in memory. */
+/** Each item is a line. It is split into clean cells only when it is visited, so that the cells are never all in memory. */
 export function scanOf<Item>(
   items: Item[],
   cellsOf: (item: Item, index: number) => string[],
@@ -51,7 +58,7 @@ export function scanOf<Item>(
   return (fromLine, visit) => {
     let unreported = 0;
     for (let i = Math.max(0, fromLine - firstLine); i < items.length; i++) {
-      const cells = cellsOf(items[i], i).map(clean);
+      const cells = cellsOf(items[i], i);
       if ((unreported += cells.length) > CELLS_PER_REPORT) {
         unreported = 0;
         progress(i / items.length);

@@ -67,9 +67,14 @@ export function sheetTable(rows: string[][], merged: Range[], progress: Progress
   const blocks = blocksOf(rows);
   fillMerged(rows, merged);
   const tallest = Math.max(...blocks.map(({ height }) => height));
-  const isAside = ({ height }: Block): boolean => height <= Math.min(TALLEST_SIDE_TABLE, tallest / 2);
+  function hasLabels(columns: number[]): boolean {
+    const values = columns.length <= 2 ? labelled(rows, new Set(columns)) : [];
+    return values.filter(({ cells }) => cells.length > 1).length > values.length / 2;
+  }
+  const isAside = ({ height, columns }: Block): boolean =>
+    height <= TALLEST_SIDE_TABLE && height < tallest && (height <= tallest / 2 || hasLabels(columns));
   const main = blocks.filter((block) => !isAside(block)).flatMap(({ columns }) => columns);
   const context = labelled(rows, new Set(blocks.filter(isAside).flatMap(({ columns }) => columns)));
-  const cellsOf = (cells?: string[]): string[] => (cells ? main.map((j) => cells[j] ?? "") : []);
+  const cellsOf = (cells?: string[]): string[] => (cells ? main.map((j) => clean(cells[j] ?? "")) : []);
   return tableOf(scanOf(rows, cellsOf, progress), { context: context.slice(0, 100) });
 }

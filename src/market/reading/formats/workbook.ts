@@ -3,14 +3,8 @@ import { decode } from "saxen";
 import { MarketError, type Progress } from "../../data";
 import { refuseTooMany } from "../limits";
 import { type Attributes, unpack, visitXml } from "./archive";
-import type { Table } from "./rows";
+import type { Sheet, Table } from "./rows";
 import { type Range, sheetTable } from "./sheet";
-
-export interface Sheet {
-  name: string;
-  isHidden: boolean;
-  table: Table;
-}
 
 type Format = "date" | "percent" | undefined;
 

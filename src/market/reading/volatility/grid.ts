@@ -1,7 +1,7 @@
 // A grid of strike by expiry, in either orientation, as a table with a row for each cell.
 import { MarketError } from "../../data";
 import { TENOR } from "../chain/columns";
-import { isDate } from "../dates";
+import { type DateOrder, isDate, parseDate } from "../dates";
 import { type Row, type Scan, type Table, tableOf } from "../formats/rows";
 import { isMissing, isNumber, median, parseNumber } from "../numbers";
 import type { Reading } from "../reading";
@@ -71,6 +71,12 @@ function strikesRunDown(down: string[], across: string[], corner: string): boole
   return range(down) < range(across);
 }
 
+function isDaily(dates: string[]): boolean {
+  const steps = (order: DateOrder): number[] =>
+    dates.slice(1).map((date, i) => Math.abs(parseDate(date, order) - parseDate(dates[i], order)));
+  return (["mdy", "dmy"] as const).some((order) => steps(order).every((step) => step < 6));
+}
+
 function gridAt(head: Row[], i: number): Grid | undefined {
   const below = head.slice(i + 1);
   const isShort = isLabel(head[i].cells[0]) && head[i].cells.length === (below.at(0)?.cells.length ?? 0) - 1;
@@ -97,7 +103,8 @@ function gridAt(head: Row[], i: number): Grid | undefined {
   const caption = [corner, ...head.slice(Math.max(0, i - 2), i).flatMap((row) => row.cells)].join(" ");
   const isHistory =
     down.every(isDay) &&
-    (down.length > MOST_DATES || (new Name(corner).only("date") && !labels[0].includes("%")));
+    (down.length > MOST_DATES || new Name(corner).only("date") || isDaily(down)) &&
+    !new Name(caption).has("expiry", "strike", "moneyness");
   if (isStrikeDown === undefined || isHistory) return undefined;
   const body = valued.filter((row) => isLabel(row.cells[side]));
   return { header: { ...head[i], cells }, body, side, across, isStrikeDown, caption };
@@ -139,10 +146,10 @@ function axisNames(strikes: string[], caption: string): [strike: string, expiry:
   return [relative ?? (isRelative ? "moneyness" : "strike"), unit ? `expiry in ${unit}` : "expiry"];
 }
 
-/** The table as it is, if it has no grid. */
-export function unpivoted(table: Table, fileName: string, reading: Reading): Table {
+/** Undefined if the table is no grid. */
+export function unpivoted(table: Table, fileName: string, reading: Reading): Table | undefined {
   const grid = findGrid(table.head);
-  if (!grid) return table;
+  if (!grid) return undefined;
   const { header, body, side, across, isStrikeDown, caption } = grid;
   const labels = header.cells.map(bare);
   const strikes = isStrikeDown ? body.map(({ cells }) => bare(cells[side])) : across.map((j) => labels[j]);

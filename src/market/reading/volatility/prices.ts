@@ -114,7 +114,12 @@ export function priceVolatilities(
   noteTerms(terms, layout, reading);
   const spot = /\bF|forward|fwd/i.test(layout.strike?.name.text ?? "") ? undefined : carry.spot;
   if (moneyness)
-    reading.note("Strikes", `relative to the ${spot ? "spot" : "forward"}`, "the labels are moneyness");
+    reading.note(
+      "Strikes",
+      `relative to the ${spot ? "spot" : "forward"}`,
+      "the labels are moneyness",
+      "spot",
+    );
   else if (spot && (spot < labels[0] / 3 || spot > 3 * labels[labels.length - 1]))
     reading.warnings.push(`The spot is ${spot}, but the strikes run from ${labels[0]} to ${labels.at(-1)}.`);
 
