@@ -15,7 +15,21 @@ const DECISIVE = 4;
 /** As a share of the strike: a smaller miss is the arithmetic's. */
 const LEAST_MISS = 1e-6;
 
+/** Early exercise bends a line across both wings by more than this share of the interest on the deepest put's payoff. */
+const STRAIGHT = 0.02;
+/** An option is deep in the money at this many times the other side's price. */
+const DEEP = 10;
+
+/** Where the line is plainly straight, no American price need be found. */
+function isStraight(pairs: Pair[], T: number): boolean {
+  const { rate = 0, squares = Infinity } = slopeOf(pairs, T) ?? {};
+  const [low, high] = [pairs[0], pairs[pairs.length - 1]];
+  const isWide = low.call > DEEP * low.put && high.put > DEEP * high.call;
+  return isWide && Math.sqrt(squares / pairs.length) < STRAIGHT * rate * T * -high.gap;
+}
+
 function vote(pairs: Pair[], T: number, chain: Chain): number {
+  if (isStraight(pairs, T)) return -1;
   const floor = pairs.length * (LEAST_MISS * pairs[pairs.length >> 1].strike) ** 2;
   const european = floor + (slopeOf(pairs, T)?.squares ?? NaN);
   const american = floor + americanSquares(pairs, T, chain);
