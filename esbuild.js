@@ -2,10 +2,12 @@
 // Usage: node esbuild.js [--watch | --minify]
 const { execFileSync } = require("node:child_process");
 const { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } = require("node:fs");
+const { builtinModules } = require("node:module");
 const { basename, dirname, join } = require("node:path");
 const { brotliCompressSync, constants } = require("node:zlib");
 const esbuild = require("esbuild");
 
+const NODE_MODULES = ["node:*", ...builtinModules];
 const GRAMMARS = Object.values(require("./src/code/syntax/grammars.json")).map(
   (file) => `node_modules/${file}`,
 );
@@ -16,7 +18,10 @@ const alias = { "web-tree-sitter": require.resolve("web-tree-sitter") };
 /** @type {Record<string, esbuild.BuildOptions>} */
 const BUNDLES = {
   "extension.js": { entryPoints: ["src/extension.ts"], platform: "node", external: ["vscode"] },
-  "worker.js": { entryPoints: ["src/jobs/worker.ts"], platform: "node" },
+  // Built for a browser, so it fails to build if a feature reaches for Node.
+  "browser.js": { entryPoints: ["src/browser.ts"], format: "cjs", external: ["vscode"] },
+  // It serves both, and runs its code for Node only there.
+  "worker.js": { entryPoints: ["src/jobs/worker.ts"], external: NODE_MODULES },
   "webview.js": { entryPoints: ["webview/main.tsx"], jsx: "automatic", jsxImportSource: "preact" },
   "cli.js": { entryPoints: ["src/cli/main.ts"], platform: "node", banner: { js: "#!/usr/bin/env node" } },
   // The default platform is the browser, so the library fails to build if it reaches for Node.

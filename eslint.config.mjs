@@ -23,7 +23,7 @@ const WITH_NODE = ["jobs", "vscode", "cli"];
 /** What would not bundle for a browser, or would drag an editor into the command. */
 const ALSO_BARRED = { cli: ["vscode"], library: WITH_NODE };
 
-const NO_VSCODE = { regex: "^vscode$", message: "Only vscode/ and extension.ts import vscode." };
+const NO_VSCODE = { regex: "^vscode$", message: "Only vscode/ and the two entries import vscode." };
 const NO_NODE = {
   regex: `^(node:|(${builtinModules.join("|")})$)`,
   message: "This code must run in a browser too.",
@@ -38,7 +38,7 @@ const restrict = (files, patterns) => ({
 });
 
 function layer(folder, index) {
-  const barred = [...LAYERS.slice(index + 1), ...(ALSO_BARRED[folder] ?? []), "extension"];
+  const barred = [...LAYERS.slice(index + 1), ...(ALSO_BARRED[folder] ?? []), "extension", "browser"];
   const depths = [0, 1, 2, 3, 4];
   return depths.map((depth) =>
     restrict(

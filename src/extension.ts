@@ -1,23 +1,14 @@
+// The entry in Node. It is small, so that activation is quick: the features are in the browser's bundle.
 import type * as vscode from "vscode";
-import { CodeReader } from "./vscode/code-reader";
-import { registerCommands } from "./vscode/editor/palette/commands";
-import { registerHover } from "./vscode/editor/hover";
-import { registerWriting } from "./vscode/editor/writing";
-import { stopWatchingMarkets } from "./vscode/markets";
-import { registerMarket } from "./vscode/panels/market";
-import { registerPlayground } from "./vscode/panels/playground";
-import { Runner } from "./jobs/runner";
+import type * as browser from "./browser";
+import { workerAt } from "./jobs/node/start";
+import { openDisk } from "./vscode/disk";
+import { register } from "./vscode/register";
 
 export function activate(context: vscode.ExtensionContext): void {
-  const runner = new Runner(context.asAbsolutePath("dist/worker.js"));
-  const reader = new CodeReader(runner);
-  context.subscriptions.push(
-    runner,
-    reader,
-    { dispose: stopWatchingMarkets },
-    registerHover(reader),
-    registerCommands(context.globalState, reader),
-  );
-  context.subscriptions.push(registerWriting(reader), registerMarket(context, runner));
-  registerPlayground(context, runner, reader);
+  register(context, () => {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- not bundled, and not read until now
+    const { featuresOn } = require(context.asAbsolutePath("dist/browser.js")) as typeof browser;
+    return featuresOn({ startWorker: workerAt(context.asAbsolutePath("dist/worker.js")), openDisk }, context);
+  });
 }

@@ -5,7 +5,7 @@ import { callAt, type FoundCall } from "../../src/code/reading/found";
 import { userCallContent } from "../../src/views/hover/code";
 import { hoverContent } from "../../src/views/hover/expression";
 import { insightInto } from "../../src/language/assist/insight";
-import { readGrammar } from "../../src/jobs/grammars";
+import { readGrammar } from "../../src/jobs/node/grammars";
 import { median } from "../../src/numerics/regression";
 
 const PYTHON = `from math import erf, exp, log, sqrt

@@ -7,7 +7,7 @@ import { type CodeDocument, joinCells } from "../code/reading/cells";
 import type { Host } from "../code/reading/document";
 import { Lines } from "../code/reading/lines";
 import { isMinified } from "../code/reading/triggers";
-import { readGrammar } from "../jobs/grammars";
+import { readGrammar } from "../jobs/node/grammars";
 import { readNotebook, readSource, UnreadableFile } from "./check-files";
 import { printable } from "./text";
 

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { locate, refusalOf } from "../jobs/chain-files";
+import { locate } from "../jobs/node/chain-files";
+import { refusalOf } from "../jobs/refusals";
 import { type Fitted, keyOf, lookUpBy } from "../jobs/chains";
 import { fitChain } from "../jobs/fit-chain";
 import type { MarketLookUp } from "../language/market/look-up";

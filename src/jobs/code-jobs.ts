@@ -3,8 +3,10 @@ import { auditCode, errorGrid, type PricerName, readCode } from "../code";
 import type { CodeDocument } from "../code/reading/cells";
 import type { Host } from "../code/reading/document";
 import { meter } from "../code/values/budget";
-import { readGrammar } from "./grammars";
+import { port } from "./port";
 import type { Preferences } from "../views/scene/spec";
+
+const readGrammar: Host["readGrammar"] = async (file) => (await port()).readGrammar(file);
 
 export interface Code {
   document: CodeDocument;

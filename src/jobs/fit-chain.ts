@@ -1,7 +1,7 @@
 import { surfaceOf } from "../market/chain";
 import type { Corrections, DataFile, Progress } from "../market/data";
 import { readChain } from "../market/reading";
-import { refusalOf } from "./chain-files";
+import { refusalOf } from "./refusals";
 import type { Fitted } from "./chains";
 
 export function fitChain(file: DataFile & { corrections: Corrections }, progress?: Progress): Fitted {

@@ -1,7 +1,7 @@
 // The work behind the two pages. A MarketError leaves as plain data, since its class cannot cross from a worker.
-import { deserialize, serialize } from "node:v8";
 import { analyseChain } from "../market/chain";
 import type { ChainReport } from "../market/chain/report";
+import { isUsed } from "../market/chain/smiles";
 import { type DataFile, MarketError, type Progress } from "../market/data";
 import { DEFAULT_TICK } from "../market/history/returns";
 import { kindOf, readChain, readHistory, readLeverage, refuseLargeFile } from "../market/reading";
@@ -30,7 +30,7 @@ interface Files {
 }
 
 export interface Analysed extends Result {
-  /** A chain's whole report, for later jobs. As bytes it costs the host nothing to hold and hand back. */
+  /** A chain's report, for later jobs. As bytes it costs the host nothing to hold and hand back. */
   packed?: Uint8Array;
 }
 
@@ -38,6 +38,15 @@ type Stage = (done: number, early?: SmilesPicture) => void;
 
 /** The share of the time that reading takes. */
 const READING = 0.15;
+
+/** The curves and the look-ups need only the used quotes. */
+function pack(report: ChainReport): Uint8Array {
+  const expiries = report.expiries.map((expiry) => ({ ...expiry, quotes: expiry.quotes.filter(isUsed) }));
+  return new TextEncoder().encode(JSON.stringify({ ...report, expiries, arbitrage: [] }));
+}
+
+const unpack = (packed: Uint8Array): ChainReport =>
+  JSON.parse(new TextDecoder().decode(packed)) as ChainReport;
 
 function problemOf(error: unknown, role: Role): Problem {
   if (!(error instanceof MarketError)) throw error;
@@ -67,7 +76,7 @@ function ofChain({ main, second }: Files, reading: Progress, analysing: Stage): 
       { later, onSmiles: (summary, smiles) => analysing(0, smilesPicture(summary, smiles)) },
       analysing,
     );
-    return { picture: chainPicture(report), secondFindings: later?.findings, packed: serialize(report) };
+    return { picture: chainPicture(report), secondFindings: later?.findings, packed: pack(report) };
   });
 }
 
@@ -85,8 +94,6 @@ function ofHistory({ main, second }: Files, reading: Progress, analysing: Progre
   });
 }
 
-const unpack = (packed: Uint8Array): ChainReport => deserialize(packed) as ChainReport;
-
 export const marketJobs = {
   marketSize({ size, role }: { size: number; role: Role }): Problem | undefined {
     try {
@@ -95,6 +102,7 @@ export const marketJobs = {
       return problemOf(error, role);
     }
   },
+  marketKind: (file: DataFile) => kindOf(file),
   market(input: Files & { analysis: Analysis }, checkpoint: Stage): Analysed {
     checkpoint(0);
     try {

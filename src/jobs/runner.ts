@@ -2,7 +2,7 @@ import { type ChainRequest, lackedBy } from "../language/market/look-up";
 import { type Chains, type Fitted, keyOf, withMarkets } from "./chains";
 import { type Checkpoint, editorJobs } from "./editor-jobs";
 import type { JobInput, JobName, JobOutput, Jobs } from ".";
-import { type Task, Thread } from "./thread";
+import { type StartWorker, type Task, Thread } from "./thread";
 
 /** How long a job may hold the extension host before it moves to a thread. */
 const INLINE_MS = 8;
@@ -32,7 +32,7 @@ export class Runner {
   private readonly waiting = new Set<Task>();
   private readonly lifetime = new AbortController();
 
-  constructor(private readonly workerPath: string) {}
+  constructor(private readonly startWorker: StartWorker) {}
 
   async run<Name extends JobName>(
     name: Name,
@@ -111,7 +111,7 @@ export class Runner {
       let thread = this.threads.find(({ state }) => state === "idle");
       if (!thread) {
         if (soonFree-- > 0 || this.threads.length === MAX_THREADS) continue;
-        thread = new Thread(this.workerPath, () => this.dispatch());
+        thread = new Thread(this.startWorker, () => this.dispatch());
         this.threads.push(thread);
       }
       this.waiting.delete(task);

@@ -1,4 +1,4 @@
-import { Worker } from "node:worker_threads";
+import type { ReadGrammar } from "../code/syntax/tree-sitter";
 import type { JobInput, JobName } from ".";
 import type { Chains } from "./chains";
 
@@ -21,33 +21,45 @@ export interface Task {
   listen: (report: Report) => void;
 }
 
+/** A worker, as its host sees it. */
+export type StartWorker = (
+  cancelled: Int32Array,
+  hear: (report: Report) => void,
+  died: (cause: string) => void,
+) => { post: (order: Order) => void; end: () => void };
+
+/** The host, as a worker sees it. */
+export interface Port {
+  listen: (obey: (order: Order) => void) => void;
+  send: (report: Report) => void;
+  isCancelled: () => boolean;
+  readGrammar: ReadGrammar;
+}
+
 /** One worker thread, which does one task at a time. */
 export class Thread {
   state: "idle" | "busy" | "stopping" | "dead" = "idle";
   task: Task | undefined;
-  /** Shared memory, because a busy thread reads no messages. */
-  private readonly cancelled = new Int32Array(new SharedArrayBuffer(4));
-  private readonly worker: Worker;
+  /** Shared memory, because a busy thread reads no messages. Where a browser allows none, a job runs on until its grace is over. */
+  private readonly cancelled = new Int32Array(new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(4));
+  private readonly worker: ReturnType<StartWorker>;
   private grace: NodeJS.Timeout | undefined;
 
   /** `onFree` is called when the thread has finished a task, or has died. */
   constructor(
-    path: string,
+    start: StartWorker,
     private readonly onFree: () => void,
   ) {
     const died = (cause: string): void =>
       this.end(new Error(`The calculation stopped unexpectedly (${cause}). Try it again.`));
-    this.worker = new Worker(path, { workerData: this.cancelled })
-      .on("message", (report: Report) => this.receive(report))
-      .on("error", (error) => died(error.message))
-      .on("exit", (code) => died(`exit code ${code}`));
+    this.worker = start(this.cancelled, (report) => this.receive(report), died);
   }
 
   start(task: Task): void {
     Atomics.store(this.cancelled, 0, 0);
     this.task = task;
     this.state = "busy";
-    this.worker.postMessage(task.order);
+    this.worker.post(task.order);
   }
 
   cancel(): void {
@@ -60,7 +72,7 @@ export class Thread {
   /** Ends the thread. Its task, if it has one, fails with `error`. */
   end(error = new Error("The thread was ended.")): void {
     if (this.state === "dead") return;
-    void this.worker.terminate();
+    this.worker.end();
     this.finish("dead", { kind: "failed", error });
   }
 

@@ -1,17 +1,14 @@
-import { parentPort, workerData } from "node:worker_threads";
 import { runJob } from ".";
 import { withMarkets } from "./chains";
-import type { Order, Report } from "./thread";
+import { port } from "./port";
+import type { Order, Port } from "./thread";
 
 const PROGRESS_INTERVAL_MS = 100;
 
-const cancelled = workerData as Int32Array;
-const send = (report: Report): void => parentPort?.postMessage(report);
-
-parentPort?.on("message", ({ name, input, chains }: Order) => {
+function obey({ name, input, chains }: Order, { send, isCancelled }: Port): void {
   let reported = -Infinity;
   const checkpoint = (done: number, early?: unknown): void => {
-    if (Atomics.load(cancelled, 0)) throw new Error("The job was cancelled.");
+    if (isCancelled()) throw new Error("The job was cancelled.");
     if (!early && performance.now() - reported < PROGRESS_INTERVAL_MS) return;
     reported = performance.now();
     send({ kind: "progress", done, early });
@@ -20,4 +17,6 @@ parentPort?.on("message", ({ name, input, chains }: Order) => {
     .then(() => runJob(name, withMarkets(input, chains), checkpoint))
     .then((output) => send({ kind: "done", output }))
     .catch((error: Error) => send({ kind: "failed", error }));
-});
+}
+
+void port().then((host) => host.listen((order) => obey(order, host)));

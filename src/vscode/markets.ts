@@ -1,18 +1,10 @@
 // The chains that `market(…)` names. Each is fitted once, in a thread, and kept while its file stays the same.
-import { readFile } from "node:fs/promises";
-import { basename, dirname, relative, sep } from "node:path";
 import * as vscode from "vscode";
-import {
-  type ChainFile,
-  isWithin,
-  locate,
-  placesOf,
-  refusalOf,
-  unreadable,
-  type Workspace,
-} from "../jobs/chain-files";
+import type { ChainFile } from "../jobs/node/chain-files";
 import { type Fitted, keyOf, lookUpBy } from "../jobs/chains";
 import type { ReadChain, Runner } from "../jobs/runner";
+import { unreadable } from "../jobs/refusals";
+import type { DataFile } from "../market/data";
 import type { ChainRequest, MarketLookUp, Refusal } from "../language/market/look-up";
 
 /** Past this many, the fit that was used longest ago is forgotten. */
@@ -28,54 +20,34 @@ interface Fit {
 }
 
 const fits = new Map<string, Fit>();
-/** Every place that has been looked in, whether or not a file was there. */
-const watched = new Set<string>();
-let watcher: vscode.Disposable | undefined;
 const changes = new vscode.EventEmitter<void>();
 
 /** Fires when a call of `market` may have a new result. */
 export const onDidChangeMarkets = changes.event;
 
-/** A folder that is moved or deleted is one event, with none for its files. */
-function watch(): vscode.Disposable {
-  const files = vscode.workspace.createFileSystemWatcher("**/*");
-  const onFile = ({ fsPath }: vscode.Uri): void => void (watched.has(fsPath) && changes.fire());
-  const onTree = ({ fsPath }: vscode.Uri): void =>
-    void ([...watched].some((path) => isWithin(fsPath, path)) && changes.fire());
+/** The workspace's files, where there is a file system that can tell a link from a file. */
+export interface Disk extends vscode.Disposable {
+  /** Paths start at the document's folder, and then at the workspace's. */
+  find(file: string, document?: vscode.TextDocument): ChainFile | Refusal;
+  read(file: ChainFile): Promise<DataFile | Refusal>;
+  /** The path that means this file with no document. */
+  pathOf(file: ChainFile): string;
+  onDidChange: vscode.Event<void>;
+}
+
+let disk: Disk | undefined;
+
+export function useDisk(opened: Disk): vscode.Disposable {
+  disk = opened;
   return vscode.Disposable.from(
-    files,
-    files.onDidChange(onFile),
-    files.onDidCreate(onTree),
-    files.onDidDelete(onTree),
-    vscode.workspace.onDidChangeWorkspaceFolders(() => changes.fire()),
-    vscode.workspace.onDidGrantWorkspaceTrust(() => changes.fire()),
+    opened,
+    opened.onDidChange(() => changes.fire()),
   );
 }
 
-export const stopWatchingMarkets = (): void => void watcher?.dispose();
-
-function workspaceOf(document?: vscode.TextDocument): Workspace {
-  const onDisk = (uri?: vscode.Uri): string[] => (uri?.scheme === "file" ? [uri.fsPath] : []);
-  const roots = (vscode.workspace.workspaceFolders ?? []).flatMap(({ uri }) => onDisk(uri));
-  const own = document && vscode.workspace.getWorkspaceFolder(document.uri);
-  const bases = [...onDisk(document?.uri).map(dirname), ...onDisk(own?.uri), ...roots];
-  return { bases, roots, remedy: "Copy it in, or add its folder to the workspace." };
-}
-
-function find(file: string, document?: vscode.TextDocument): ChainFile | Refusal {
-  watcher ??= watch();
-  if (!vscode.workspace.isTrusted)
-    return unreadable(
-      "market reads files only in a trusted workspace. Run Manage Workspace Trust to trust this one.",
-    );
-  const workspace = workspaceOf(document);
-  if (!workspace.roots.length)
-    return unreadable("market reads files only in a workspace on disk. Open the folder that holds this one.");
-  const found = locate(file, workspace);
-  for (const place of placesOf(file, workspace)) watched.add(place);
-  if ("path" in found) watched.add(found.path);
-  return found;
-}
+const NO_DISK = unreadable(
+  "market reads files only on disk, which VS Code in a browser does not have. Use a clone or a codespace.",
+);
 
 function recall(key: string): Fit | undefined {
   const fit = fits.get(key);
@@ -83,13 +55,17 @@ function recall(key: string): Fit | undefined {
   return fit;
 }
 
-function begin(key: string, { path, shown }: ChainFile, { corrections }: ChainRequest, runner: Runner): Fit {
+function begin(
+  key: string,
+  file: Promise<DataFile | Refusal>,
+  { corrections }: ChainRequest,
+  runner: Runner,
+): Fit {
   const controller = new AbortController();
   const { signal } = controller;
-  const promise = readFile(path).then(
-    (bytes) => runner.run("fitChain", { name: basename(shown), bytes, corrections }, { signal }),
+  const promise = file.then((read) =>
     // Another program may hold the file only for now.
-    (error) => (fits.delete(key), refusalOf(error)),
+    "code" in read ? (fits.delete(key), read) : runner.run("fitChain", { ...read, corrections }, { signal }),
   );
   const fit: Fit = { promise, controller, waiting: 0 };
   promise.then(
@@ -101,13 +77,14 @@ function begin(key: string, { path, shown }: ChainFile, { corrections }: ChainRe
   return fit;
 }
 
-/** For a job. Paths start at the document's folder, and then at the workspace's. */
+/** For a job. */
 export function chainsFor(runner: Runner, document?: vscode.TextDocument): ReadChain {
   return async (request, signal) => {
-    const found = find(request.file, document);
+    if (!disk) return NO_DISK;
+    const found = disk.find(request.file, document);
     if ("code" in found) return found;
     const key = keyOf({ ...request, file: found.stamp });
-    const fit = recall(key) ?? begin(key, found, request, runner);
+    const fit = recall(key) ?? begin(key, disk.read(found), request, runner);
     const leave = (): void => {
       fit.waiting--;
       setTimeout(() => {
@@ -125,14 +102,12 @@ export function chainsFor(runner: Runner, document?: vscode.TextDocument): ReadC
 /** For work in the host, which cannot wait: it knows only the chains that are fitted already. */
 export const marketsFor = (document: vscode.TextDocument): MarketLookUp =>
   lookUpBy((request) => {
-    const found = find(request.file, document);
+    const found = disk?.find(request.file, document) ?? NO_DISK;
     return "code" in found ? found : recall(keyOf({ ...request, file: found.stamp }))?.fitted;
   });
 
 /** The path that, with no document, means what `file` does in this one. */
 export function pathFromWorkspace(file: string, document?: vscode.TextDocument): string {
-  const found = find(file, document);
-  if ("code" in found) return file;
-  const [first] = workspaceOf().roots;
-  return (isWithin(first, found.shown) ? relative(first, found.shown) : found.shown).replaceAll(sep, "/");
+  const found = disk?.find(file, document) ?? NO_DISK;
+  return !disk || "code" in found ? file : disk.pathOf(found);
 }

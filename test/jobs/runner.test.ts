@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { bundleProgram } from "../../esbuild";
 import { Conversation } from "../../src/vscode/panels/conversation";
+import { workerAt } from "../../src/jobs/node/start";
 import { Runner } from "../../src/jobs/runner";
 
 /** Too long for the host on any machine. Its first cell is the textbook's 10.4506. */
@@ -19,7 +20,7 @@ describe("work for the playground and the editor", () => {
     folder = mkdtempSync(join(tmpdir(), "vollens-worker-"));
     worker = bundleProgram(join(__dirname, "../../src/jobs/worker.ts"), join(folder, "worker.js"));
   });
-  beforeEach(() => (runner = new Runner(worker)));
+  beforeEach(() => (runner = new Runner(workerAt(worker))));
   afterEach(() => runner.dispose());
   after(() => rmSync(folder, { recursive: true }));
 
@@ -48,12 +49,12 @@ describe("work for the playground and the editor", () => {
         ${misbehaviour}
       });`;
     writeFileSync(path, script);
-    runner = new Runner(path);
+    runner = new Runner(workerAt(path));
   }
 
   describe("Runner", () => {
     it("needs no thread for a short job", async () => {
-      runner = new Runner(join(folder, "absent.js"));
+      runner = new Runner(workerAt(join(folder, "absent.js")));
       const scope = new Map([["x", 3]]);
       assert.equal((await runner.run("analyse", { source: "2 * x", scope })).value, 6);
     });

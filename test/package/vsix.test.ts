@@ -24,6 +24,7 @@ describe("the .vsix", () => {
     assert.deepEqual(files.filter((name) => !assets.test(name)).sort(), [
       "LICENSE.txt",
       "dist/THIRD-PARTY-NOTICES.txt",
+      "dist/browser.js",
       "dist/extension.js",
       ...["cpp", "java", "python", "r", "rust", "tsx"].map(
         (name) => `dist/grammars/tree-sitter-${name}.wasm.br`,
@@ -40,8 +41,8 @@ describe("the .vsix", () => {
   });
 
   it("holds every file that its manifest names", async () => {
-    const { main, icon, contributes } = JSON.parse(await read("package.json"));
-    const named = JSON.stringify([main, icon, contributes]).match(
+    const { main, browser, icon, contributes } = JSON.parse(await read("package.json"));
+    const named = JSON.stringify([main, browser, icon, contributes]).match(
       /(?<=")[\w./-]+\.(js|json|svg|png|md)(?=")/g,
     );
     assert.deepEqual(

@@ -6,6 +6,7 @@ import { bundleProgram } from "../../esbuild";
 import { evaluate } from "../../src/library";
 import { savedSubject } from "../../src/vscode/panels/market-schemas";
 import { Study } from "../../src/vscode/panels/study";
+import { workerAt } from "../../src/jobs/node/start";
 import { Runner } from "../../src/jobs/runner";
 import { assertNear } from "../near";
 
@@ -19,7 +20,7 @@ describe("the host's side of a market tab", function () {
 
   before(() => {
     folder = mkdtempSync(join(tmpdir(), "vollens-market-"));
-    runner = new Runner(bundleProgram(join(ROOT, "src/jobs/worker.ts"), join(folder, "worker.js")));
+    runner = new Runner(workerAt(bundleProgram(join(ROOT, "src/jobs/worker.ts"), join(folder, "worker.js"))));
   });
   after(() => {
     runner.dispose();
@@ -53,13 +54,13 @@ describe("the host's side of a market tab", function () {
   const chain = (name, options) => tab({ analysis: "chain", main: source(name) }, options);
   const history = (name, options) => tab({ analysis: "history", main: source(name) }, options);
 
-  it("sends a chain without its quotes, and then one expiry's, with a CEV call that prices as the true model", async () => {
+  it("sends a chain with only its used quotes, and then one expiry's curves, with a CEV call that prices as the true model", async () => {
     const { run, request } = chain("synthetic-chain.csv");
     const { result } = await run();
-    assert.doesNotMatch(JSON.stringify(result), /bidVol|packed/);
+    assert.doesNotMatch(JSON.stringify(result), /skipped":"|packed/);
     const { T, used } = result.picture.expiries[1];
     const { picture } = await request({ kind: "expiry", index: 1 });
-    assert.equal(picture.quotes.length, used);
+    assert.equal(result.picture.expiries[1].quotes.vol.length, used);
     const truth = `cev(S=5000, K=5000*exp(0.025*${T}), T=${T}, r=4%, q=1.5%, σ=18%, β=-4)`;
     for (const fitted of Object.values(picture.expressions))
       assertNear(evaluate(fitted).value / evaluate(truth).value, 1, 0.002);

@@ -1,3 +1,4 @@
+import { base64 } from "../../text/base64";
 import { measureOf } from "../../language/assist/describe";
 import { formatInput } from "../../text/format";
 import type { Curve } from "../../language/evaluation";
@@ -68,7 +69,7 @@ function svgOf({ label, over, x, y, far, inPercent, mark }: Curve, shade: Shade)
 /** An `<img>` of the curve, or undefined if there is too little of it to draw. */
 export function plotImage(curve: Curve, shade: Shade): string | undefined {
   const svg = svgOf(curve, shade);
-  const address = svg && `data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}`;
+  const address = svg && `data:image/svg+xml;base64,${base64(new TextEncoder().encode(svg))}`;
   const description = escapeXml(`${curve.label} against ${curve.over}`);
   return address && `<img src="${address}" width="${WIDTH}" height="${HEIGHT}" alt="${description}">`;
 }

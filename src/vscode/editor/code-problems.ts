@@ -7,6 +7,7 @@ import type { Problem, Span } from "../../language/problems";
 import type { CodeReader } from "../code-reader";
 import type { Diagnostics, Finding } from "./diagnostics";
 import { isEnabled, readSettings, showsAuditWarnings } from "../settings";
+import { nextTurn } from "../turns";
 import { isWorksheet } from "./worksheets";
 
 const PAUSE_MS = 300;
@@ -36,7 +37,7 @@ async function falseClaims(
   const claims = calls.filter((call) => call.kind === "known").filter(({ claim }) => claim);
   const findings: Finding[] = [];
   for (const [i, call] of claims.filter(ownPart(document, shift)).entries()) {
-    if (i % BATCH === BATCH - 1) await new Promise((resolve) => setTimeout(resolve));
+    if (i % BATCH === BATCH - 1) await nextTurn();
     const { source, scope } = call;
     const unknown = unknownNames(call);
     const outcome = unknown

@@ -72,8 +72,11 @@ function toItem(
   return item;
 }
 
-function completionProvider(runner: Runner): vscode.CompletionItemProvider {
+export function completionProvider(
+  runner: Runner,
+): vscode.CompletionItemProvider & vscode.SignatureHelpProvider {
   return {
+    provideSignatureHelp,
     provideCompletionItems(document, position, _token, { triggerCharacter }) {
       const around = textAround(document, position);
       if (!around) return undefined;
@@ -109,18 +112,4 @@ function provideSignatureHelp(
     ({ start, end, description }) => new vscode.ParameterInformation([start, end], description),
   );
   return { signatures: [information], activeSignature: 0, activeParameter: active ?? parameters.length };
-}
-
-export function registerCompletion(runner: Runner): vscode.Disposable {
-  const { languages } = vscode;
-  return vscode.Disposable.from(
-    // A pattern ranks with a language's own provider, so the two lists merge. With "*" ours would be hidden.
-    languages.registerCompletionItemProvider({ pattern: "**" }, completionProvider(runner), ".", "="),
-    // Only one signature is shown, and "*" ranks last, so a language's own comes first.
-    languages.registerSignatureHelpProvider(
-      "*",
-      { provideSignatureHelp },
-      { triggerCharacters: ["(", ","], retriggerCharacters: ["=", ")"] },
-    ),
-  );
 }

@@ -3,7 +3,6 @@ import type { CodeReader } from "../code-reader";
 import { expressionAt, type Located } from "./expression-at";
 import { codeHoverAt } from "./hover-at-code";
 import { HOVER_COMMANDS, hoverContent, unknownContent } from "../../views/hover/expression";
-import { registerFirst } from "./hover-order";
 import type { Shade } from "../../views/hover/plot";
 import { chainsFor } from "../markets";
 import { forPlayground, isEnabled, readSettings } from "../settings";
@@ -51,8 +50,8 @@ async function hoverAt(
   return new vscode.Hover(content, shown.range);
 }
 
-export function registerHover(reader: CodeReader): vscode.Disposable {
-  return registerFirst({
+export function hoverProvider(reader: CodeReader): vscode.HoverProvider {
+  return {
     async provideHover(document, position, token) {
       const controller = new AbortController();
       const listener = token.onCancellationRequested(() => controller.abort());
@@ -65,5 +64,5 @@ export function registerHover(reader: CodeReader): vscode.Disposable {
         listener.dispose();
       }
     },
-  });
+  };
 }

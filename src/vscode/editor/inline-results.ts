@@ -62,28 +62,31 @@ async function callHints(
 }
 
 /** Results at the ends of a worksheet's lines and, if the setting asks, after the calls in other files. */
-export function registerInlineResults(reader: CodeReader): vscode.Disposable {
+export function inlineResults(
+  reader: CodeReader,
+  subscriptions: vscode.Disposable[],
+): vscode.InlayHintsProvider & { onDidChangeInlayHints: vscode.Event<void> } {
   const changes = new vscode.EventEmitter<void>();
-  return vscode.Disposable.from(
+  subscriptions.push(
     changes,
     onDidChangeRows(() => changes.fire()),
     vscode.workspace.onDidChangeConfiguration(
       (change) => change.affectsConfiguration("vollens") && changes.fire(),
     ),
-    vscode.languages.registerInlayHintsProvider("*", {
-      onDidChangeInlayHints: changes.event,
-      async provideInlayHints(document, range, token) {
-        if (isWorksheet(document)) {
-          const { digits } = readSettings(document);
-          return rowsOf(document, reader.runner)
-            .filter(({ line }) => line.index >= range.start.line && line.index <= range.end.line)
-            .flatMap((row) => rowHint(row, document, digits));
-        }
-        if (!showsInlineResults(document) || !isEnabled(document)) return [];
-        const controller = new AbortController();
-        token.onCancellationRequested(() => controller.abort(new vscode.CancellationError()));
-        return callHints(document, range, reader, controller.signal);
-      },
-    }),
   );
+  return {
+    onDidChangeInlayHints: changes.event,
+    async provideInlayHints(document, range, token) {
+      if (isWorksheet(document)) {
+        const { digits } = readSettings(document);
+        return rowsOf(document, reader.runner)
+          .filter(({ line }) => line.index >= range.start.line && line.index <= range.end.line)
+          .flatMap((row) => rowHint(row, document, digits));
+      }
+      if (!showsInlineResults(document) || !isEnabled(document)) return [];
+      const controller = new AbortController();
+      token.onCancellationRequested(() => controller.abort(new vscode.CancellationError()));
+      return callHints(document, range, reader, controller.signal);
+    },
+  };
 }

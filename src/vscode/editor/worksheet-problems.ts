@@ -24,7 +24,7 @@ export function watchWorksheets(diagnostics: Diagnostics, runner: Runner): vscod
   const { workspace } = vscode;
   const refresh = (document: vscode.TextDocument): void => void rowsOf(document, runner);
   const refreshAll = (): void => workspace.textDocuments.forEach(refresh);
-  // Not during activation, which a restored worksheet would slow.
+  // Not in the turn that has loaded this code.
   const first = setTimeout(refreshAll);
   return vscode.Disposable.from(
     onDidChangeRows(({ document, rows }) => diagnostics.show(document, rows.flatMap(findingsOf))),

@@ -2,12 +2,11 @@ import * as vscode from "vscode";
 import { loadPage } from "./load-page";
 import { ANALYSES, type Analysis, type MarketReply, type Subject } from "../../views/protocol/market";
 import type { Runner } from "../../jobs/runner";
-import { kindOf } from "../../market/reading";
+import { type Commands, MARKET_TAB } from "../names";
 import { ask, chooseFile, DATA_EXTENSIONS, sourceAt } from "./dialogs";
 import { savedSubject } from "./market-schemas";
 import { Study } from "./study";
 
-const TAB_VIEW = "vollens.marketTab";
 const WORKBOOK = /\.xls[xm]$/i;
 
 /** The text in the editor if it is unsaved, and otherwise the bytes on disk. */
@@ -35,8 +34,12 @@ function activeDataFile(): vscode.Uri | undefined {
   return isData || scheme === "untitled" ? input.uri : undefined;
 }
 
-/** Registers the commands, and the tabs that they open. */
-export function registerMarket({ extensionUri }: vscode.ExtensionContext, runner: Runner): vscode.Disposable {
+export interface MarketTabs extends Commands<"market"> {
+  restore(panel: vscode.WebviewPanel, state: unknown): void;
+}
+
+/** The commands, and the tabs that they open. */
+export function marketTabs(extensionUri: vscode.Uri, runner: Runner): MarketTabs {
   const file = (path: string): vscode.Uri => vscode.Uri.joinPath(extensionUri, path);
   const tabs = new Map<vscode.WebviewPanel, Study>();
 
@@ -61,7 +64,7 @@ export function registerMarket({ extensionUri }: vscode.ExtensionContext, runner
   }
 
   const create = (subject: Subject): Study =>
-    adopt(vscode.window.createWebviewPanel(TAB_VIEW, subject.main.name, vscode.ViewColumn.Active), subject);
+    adopt(vscode.window.createWebviewPanel(MARKET_TAB, subject.main.name, vscode.ViewColumn.Active), subject);
 
   async function analyse(analysis: Analysis, given: unknown): Promise<void> {
     const uri = given instanceof vscode.Uri ? given : activeDataFile();
@@ -81,24 +84,23 @@ export function registerMarket({ extensionUri }: vscode.ExtensionContext, runner
       return void vscode.window.showInformationMessage(
         "The clipboard holds no numbers. Copy a table with its header.",
       );
-    const kind = kindOf({ name: "", bytes: new TextEncoder().encode(content) });
+    const kind = await runner.run("marketKind", { name: "", bytes: new TextEncoder().encode(content) });
     const document = await vscode.workspace.openTextDocument({ content, language: "plaintext" });
     await vscode.window.showTextDocument(document, { preview: false });
     void create({ analysis: kind ?? "chain", main: sourceAt(document.uri) }).run();
   }
 
-  return vscode.Disposable.from(
-    vscode.commands.registerCommand("vollens.analyseChain", (uri) => analyse("chain", uri)),
-    vscode.commands.registerCommand("vollens.analyseHistory", (uri) => analyse("history", uri)),
-    vscode.commands.registerCommand("vollens.analyseClipboard", analyseClipboard),
-    vscode.window.registerWebviewPanelSerializer(TAB_VIEW, {
-      deserializeWebviewPanel(panel, state) {
-        const subject = savedSubject(state);
-        // A window that has just opened should ask nothing.
-        if (subject) void adopt(panel, subject).run(subject, true);
-        else panel.dispose();
-        return Promise.resolve();
-      },
-    }),
-  );
+  return {
+    commands: {
+      analyseChain: (uri) => analyse("chain", uri),
+      analyseHistory: (uri) => analyse("history", uri),
+      analyseClipboard,
+    },
+    restore(panel, state) {
+      const subject = savedSubject(state);
+      // A window that has just opened should ask nothing.
+      if (subject) void adopt(panel, subject).run(subject, true);
+      else panel.dispose();
+    },
+  };
 }

@@ -1,3 +1,5 @@
+import { base64 } from "../../text/base64";
+
 /** The hash of no text at all. The toolkit adds one empty style element, and fills it by script. */
 const EMPTY_STYLE = "'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='";
 
@@ -12,7 +14,7 @@ export interface PageAddresses {
 
 /** The page's shell. It holds no text of the user's, and may load only its one script and our styles. */
 export function pageHtml({ script, styles, origin, place, page = "playground" }: PageAddresses): string {
-  const nonce = Buffer.from(crypto.getRandomValues(new Uint8Array(18))).toString("base64");
+  const nonce = base64(crypto.getRandomValues(new Uint8Array(18)));
   const policy = [
     "default-src 'none'",
     `script-src 'nonce-${nonce}'`,

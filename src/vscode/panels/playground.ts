@@ -2,24 +2,26 @@ import * as vscode from "vscode";
 import type { CodeReader } from "../code-reader";
 import { codeOfScene, errorGridScene } from "./error-grid";
 import { chainsFor, onDidChangeMarkets } from "../markets";
+import { type Commands, PLAYGROUND_TAB } from "../names";
 import { copyText } from "../output";
 import { readSettings } from "../settings";
 import { Conversation } from "./conversation";
 import { loadPage } from "./load-page";
 import { saveAs } from "./save";
-import type { Runner } from "../../jobs/runner";
 
-const SIDE_BAR_VIEW = "vollens.playground";
-const TAB_VIEW = "vollens.playgroundTab";
+export interface Playground extends Commands<"playground"> {
+  show(view: vscode.WebviewView): void;
+  restore(panel: vscode.WebviewPanel): void;
+}
 
 /** Loads the page into a side-bar view or a tab, and answers it until it closes. */
 function connect(
   host: vscode.WebviewView | vscode.WebviewPanel,
   root: vscode.Uri,
-  runner: Runner,
   reader: CodeReader,
 ): Conversation {
   const { webview } = host;
+  const { runner } = reader;
   const conversation = new Conversation(runner, {
     preferences: readSettings,
     codeOf: (scene) => codeOfScene(scene, reader),
@@ -44,17 +46,12 @@ function connect(
   return conversation;
 }
 
-/** Registers the side-bar view and the editor tab. Nothing is loaded or computed until one is shown. */
-export function registerPlayground(
-  context: vscode.ExtensionContext,
-  runner: Runner,
-  reader: CodeReader,
-): void {
-  const root = context.extensionUri;
+/** The side-bar view and the editor tab. */
+export function playground(root: vscode.Uri, reader: CodeReader): Playground {
   let tab: { panel: vscode.WebviewPanel; conversation: Conversation } | undefined;
 
   function adopt(panel: vscode.WebviewPanel): Conversation {
-    const conversation = connect(panel, root, runner, reader);
+    const conversation = connect(panel, root, reader);
     tab = { panel, conversation };
     panel.iconPath = {
       light: vscode.Uri.joinPath(root, "media/playground-light.svg"),
@@ -72,14 +69,14 @@ export function registerPlayground(
     const viewColumn = code ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
     if (!tab) {
       const place = { viewColumn, preserveFocus };
-      return adopt(vscode.window.createWebviewPanel(TAB_VIEW, "VolLens Playground", place));
+      return adopt(vscode.window.createWebviewPanel(PLAYGROUND_TAB, "VolLens Playground", place));
     }
     const own = tab.panel.viewColumn;
     tab.panel.reveal(code && (own ?? code.viewColumn) === code.viewColumn ? viewColumn : own, preserveFocus);
     return tab.conversation;
   }
 
-  function openTab(source?: unknown): void {
+  function openPlayground(source?: unknown): void {
     // A menu passes its own context here.
     if (typeof source === "string") showTab(vscode.window.activeTextEditor).open(source);
     else showTab();
@@ -90,14 +87,9 @@ export function registerPlayground(
     if (scene) showTab(vscode.window.activeTextEditor).open(scene.source, scene.options);
   }
 
-  context.subscriptions.push(
-    vscode.commands.registerCommand("vollens.openPlayground", openTab),
-    vscode.commands.registerCommand("vollens.openErrorGrid", openErrorGrid),
-    vscode.window.registerWebviewViewProvider(SIDE_BAR_VIEW, {
-      resolveWebviewView: (view) => void connect(view, root, runner, reader),
-    }),
-    vscode.window.registerWebviewPanelSerializer(TAB_VIEW, {
-      deserializeWebviewPanel: (panel) => Promise.resolve(void adopt(panel)),
-    }),
-  );
+  return {
+    commands: { openPlayground, openErrorGrid },
+    show: (view) => void connect(view, root, reader),
+    restore: (panel) => void adopt(panel),
+  };
 }

@@ -4,12 +4,26 @@ import type { CodeReader } from "../../code-reader";
 import { askForImpliedVolatility, askForPrice } from "./guided";
 import { History } from "./history";
 import { chainsFor } from "../../markets";
+import type { Commands } from "../../names";
 import { copyText, insertText } from "../../output";
 import { Palette } from ".";
 import { evaluateSelection, exploreSelection } from "./selection";
 import { readSettings } from "../../settings";
 
-export function registerCommands(storage: vscode.Memento, reader: CodeReader): vscode.Disposable {
+const FIRST_WORKSHEET = `# Change any number, and the results follow.
+S = 40
+K = 45
+price = cev(S=S, K=K, T=7m, σ=30%, β=1)
+price.delta
+price - bs(S=S, K=K, T=7m, σ=30%)
+`;
+
+async function newWorksheet(): Promise<void> {
+  const document = await vscode.workspace.openTextDocument({ language: "vol", content: FIRST_WORKSHEET });
+  await vscode.window.showTextDocument(document);
+}
+
+export function paletteCommands(storage: vscode.Memento, reader: CodeReader): Commands<"palette"> {
   const { runner } = reader;
   const history = new History(storage);
   const palette = new Palette(runner, history);
@@ -26,18 +40,17 @@ export function registerCommands(storage: vscode.Memento, reader: CodeReader): v
     if (expression) palette.open(expression);
   };
 
-  const commands: Record<string, (argument?: unknown) => unknown> = {
-    "vollens.evaluate": evaluate,
-    "vollens.evaluateSelection": () => evaluateSelection(palette, reader),
-    "vollens.exploreSelection": () => exploreSelection(reader),
-    "vollens.price": guided(askForPrice),
-    "vollens.impliedVolatility": guided(askForImpliedVolatility),
-    "vollens.clearHistory": () => history.clear(),
-    // The hover's links.
-    "vollens.copy": (text) => typeof text === "string" && copyText(text),
-    "vollens.insert": (text) => typeof text === "string" && insertText(text),
+  return {
+    commands: {
+      evaluate,
+      evaluateSelection: () => evaluateSelection(palette, reader),
+      exploreSelection: () => exploreSelection(reader),
+      price: guided(askForPrice),
+      impliedVolatility: guided(askForImpliedVolatility),
+      clearHistory: () => history.clear(),
+      newWorksheet,
+      copy: (text) => typeof text === "string" && copyText(text),
+      insert: (text) => typeof text === "string" && insertText(text),
+    },
   };
-  return vscode.Disposable.from(
-    ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
-  );
 }

@@ -1,9 +1,9 @@
 // From the path in `market(…)` to a file. Nothing outside the workspace is read.
 import { realpathSync, statSync } from "node:fs";
 import { isAbsolute, relative, resolve, sep } from "node:path";
-import type { Refusal } from "../language/market/look-up";
-import { MarketError } from "../market/data";
-import { refuseLargeFile } from "../market/reading/limits";
+import type { Refusal } from "../../language/market/look-up";
+import { refuseLargeFile } from "../../market/reading/limits";
+import { refusalOf, unreadable } from "../refusals";
 
 export interface Workspace {
   /** Where a relative path may start, in order. */
@@ -26,22 +26,6 @@ export interface ChainFile {
 export function isWithin(folder: string, path: string): boolean {
   const way = relative(folder, path);
   return way.split(sep)[0] !== ".." && !isAbsolute(way);
-}
-
-export const unreadable = (message: string): Refusal => ({ code: "unreadable-file", message });
-
-/** Any error but the reader's and the file system's is thrown again. */
-export function refusalOf(error: unknown): Refusal {
-  if (error instanceof MarketError) {
-    const { code, message, question } = error;
-    return { code: code === "limit" ? code : "unreadable-file", message, question };
-  }
-  const { code, syscall } = error as NodeJS.ErrnoException;
-  if (!syscall) throw error;
-  const isDenied = code === "EACCES" || code === "EPERM";
-  return unreadable(
-    isDenied ? "You may not read this file. Check its permissions." : `This file cannot be read (${code}).`,
-  );
 }
 
 /** Nothing, if there is no such file. */

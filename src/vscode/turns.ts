@@ -1,0 +1,8 @@
+// Putting work off, since every extension shares the host's one thread.
+
+export const nextTurn = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+
+export function once<Value>(make: () => Value): () => Value {
+  let made: [Value] | undefined;
+  return () => (made ??= [make()])[0];
+}
