@@ -12,18 +12,26 @@ declare class Worker {
   terminate(): void;
 }
 
-export const workerAt =
-  (address: string, read: (grammar: string) => PromiseLike<Uint8Array>): StartWorker =>
-  (cancelled, hear, died) => {
-    const worker = new Worker(address);
-    worker.onerror = ({ message = "its code could not be loaded" }) => died(message);
-    worker.onmessage = ({ data }) => {
-      if ("kind" in data) return hear(data);
-      read(data.grammar).then(
-        (bytes) => worker.postMessage({ ...data, bytes }),
-        () => died("a grammar could not be loaded"),
-      );
+/** `read` takes a path within dist/. The worker starts from a blob, since VS Code refuses some addresses. */
+export function workerFrom(read: (path: string) => PromiseLike<Uint8Array>): StartWorker {
+  let address: string | undefined;
+  return (cancelled, hear, died) => {
+    const fail = (): undefined => void died("its code could not be loaded");
+    async function start(): Promise<Worker> {
+      address ??= URL.createObjectURL(new Blob([await read("worker.js")], { type: "text/javascript" }));
+      const worker = new Worker(address);
+      worker.onerror = ({ message }) => (message ? died(message) : fail());
+      worker.onmessage = ({ data }) => {
+        if ("kind" in data) hear(data);
+        else read(`grammars/${data.grammar}`).then((bytes) => worker.postMessage({ ...data, bytes }), fail);
+      };
+      worker.postMessage({ cancelled });
+      return worker;
+    }
+    const started = start().catch(fail);
+    return {
+      post: (order) => void started.then((worker) => worker?.postMessage(order)),
+      end: () => void started.then((worker) => worker?.terminate()),
     };
-    worker.postMessage({ cancelled });
-    return { post: (order) => worker.postMessage(order), end: () => worker.terminate() };
   };
+}
