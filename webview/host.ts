@@ -1,6 +1,7 @@
 import { createContext } from "preact";
-import { useLayoutEffect, useReducer, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useReducer, useRef } from "preact/hooks";
 import { type HostMessage, type PageMessage, type SavedState, STATE_VERSION } from "../src/views/protocol";
+import { quickAnswer, warmUp } from "./own-worker";
 import { type Action, INITIAL_STATE, reduce, type State } from "./state";
 
 declare function acquireVsCodeApi(): {
@@ -24,7 +25,7 @@ export const HostContext = createContext<Host>([INITIAL_STATE, () => undefined])
 /** The page's state, kept in step with the host and saved for when the page is next loaded. */
 export function useHost(): Host {
   const [state, dispatch] = useReducer(reduce, INITIAL_STATE);
-  const { request, answered, scenes, chosen } = state;
+  const { request, answered, scenes, chosen, basis } = state;
   const current = request?.scene.view;
   const sent = useRef({ id: 0, at: 0 });
   useLayoutEffect(() => {
@@ -36,7 +37,11 @@ export function useHost(): Host {
     if (!request || request.id === sent.current.id) return undefined;
     const send = (): void => {
       sent.current = { id: request.id, at: performance.now() };
-      post({ kind: "show", ...request });
+      const own = basis && request.edits.length ? quickAnswer(request, basis) : undefined;
+      void Promise.resolve(own).then((answer) => {
+        if (answer) dispatch({ kind: "answer", id: request.id, answer, basis });
+        else if (sent.current.id === request.id) post({ kind: "show", ...request });
+      });
     };
     // Each request drops the one before it, so a drag that never waited would never see a picture.
     const wait = answered < sent.current.id ? sent.current.at + PATIENCE_MS - performance.now() : 0;
@@ -44,6 +49,7 @@ export function useHost(): Host {
     const timer = setTimeout(send, wait);
     return () => clearTimeout(timer);
   }, [request, answered]);
+  useEffect(() => request && basis && warmUp(request, basis), [basis]);
   useLayoutEffect(() => {
     if (current) vscode.setState({ version: STATE_VERSION, current, scenes: Object.values(scenes), chosen });
   }, [current, scenes, chosen]);

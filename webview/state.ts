@@ -1,10 +1,12 @@
 import type {
+  Basis,
   Chosen,
   Edit,
   Fault,
   HostMessage,
   Inspection,
   Preset,
+  Request,
   Scene,
   View,
   ViewKind,
@@ -15,7 +17,9 @@ export interface State {
   /** The last good scene of each view. */
   scenes: Partial<Record<ViewKind, Scene>>;
   /** The latest, which may not have been answered yet. */
-  request?: { id: number; scene: Scene; edits: Edit[] };
+  request?: Request;
+  /** Given while the page may answer an edit itself. */
+  basis?: Basis;
   /** The number of the latest request that has been answered. */
   answered: number;
   /** The number of the first request of this view. */
@@ -81,6 +85,10 @@ export function reduce(state: State, action: Action): State {
       for (const scene of action.scenes) scenes[scene.view] = scene;
       return enter({ ...state, scenes, presets: action.presets, chosen: action.chosen }, action.current);
     }
+    case "stale": {
+      const { request } = state;
+      return request ? ask({ ...state, basis: undefined }, request.scene, request.edits) : state;
+    }
     case "tab":
       return enter(state, action.view);
     case "choose":
@@ -103,7 +111,7 @@ export function reduce(state: State, action: Action): State {
       const found = answer.fault
         ? { fault: answer.fault }
         : { view: answer.view, fault: undefined, isSketch: false };
-      return accept(state, action.id, { ...found, progress: undefined });
+      return accept(state, action.id, { ...found, basis: action.basis, progress: undefined });
     }
     default:
       // VS Code's own frame may post messages too.

@@ -22,8 +22,8 @@ const CHANGES = 1000;
 const STAGES = 4;
 
 /**
- * Runs in the page. Moves the slider of σ, and gives the milliseconds until the frame that follows
- * the first new picture, and until the one that follows the whole picture.
+ * Runs in the page. Moves the slider of σ just after a frame, and gives the milliseconds until the first new
+ * picture is drawn, until the whole one is, and until the end of the frame that shows it.
  */
 async function slide(slider: HTMLInputElement, times: number): Promise<number[][]> {
   const timings: number[][] = [];
@@ -32,16 +32,22 @@ async function slide(slider: HTMLInputElement, times: number): Promise<number[][
     const start = performance.now();
     slider.value = String(20 + ((slider.valueAsNumber - 19) % 30));
     slider.dispatchEvent(new Event("input", { bubbles: true }));
-    const painted: number[] = [];
-    for (let isWhole = false; !isWhole;) {
-      await new Promise(requestAnimationFrame);
-      if (document.querySelector(".means dd")?.getAttribute("title") === shown) continue;
-      isWhole = !document.querySelector(".caption .warning");
-      // A task queued from a frame's callback runs once that frame is drawn.
-      await new Promise((resolve) => setTimeout(resolve));
-      painted.push(performance.now() - start);
-    }
-    timings.push([painted[0], painted[painted.length - 1]]);
+    const drawn: number[] = [];
+    // The canvas is painted in the task that changes the figures, before any observer hears of it.
+    await new Promise<void>((resolve) => {
+      const observer = new MutationObserver(() => {
+        if (document.querySelector(".means dd")?.getAttribute("title") === shown) return;
+        drawn.push(performance.now() - start);
+        if (document.querySelector(".caption .warning")) return;
+        observer.disconnect();
+        resolve();
+      });
+      observer.observe(document.body, { subtree: true, attributes: true, childList: true });
+    });
+    await new Promise(requestAnimationFrame);
+    // A task queued from a frame's callback runs once that frame is drawn.
+    await new Promise((resolve) => setTimeout(resolve));
+    timings.push([drawn[0], drawn[drawn.length - 1], performance.now() - start]);
   }
   return timings;
 }
@@ -88,18 +94,26 @@ export async function benchPlayground(): Promise<void> {
       frame.getByRole("slider", { name: "σ slider" }).evaluate(slide, times);
 
     const speeds = [
-      ["From a slider to the picture", "median", "90th percentile", "first picture", "host blocked"],
+      [
+        "From a slider to the picture",
+        "drawn",
+        "90th percentile",
+        "frame over",
+        "first drawn",
+        "host blocked",
+      ],
     ];
     for (const [name, source, times] of CASES) {
       await askHost();
       await show(frame, source);
       const timings = await move(times);
-      const [first, whole] = [0, 1].map((i) => timings.map((timing) => timing[i]));
+      const [first, whole, framed] = [0, 1, 2].map((i) => timings.map((timing) => timing[i]));
       const { blockedMs } = await askHost();
       speeds.push([
         name,
         quantile(whole, 0.5),
         quantile(whole, 0.9),
+        quantile(framed, 0.5),
         quantile(first, 0.5),
         milliseconds(blockedMs),
       ]);

@@ -129,10 +129,29 @@ export const IMAGE_FORMATS = ["svg", "png"] as const;
 export type TextFormat = (typeof TEXT_FORMATS)[number];
 export type ImageFormat = (typeof IMAGE_FORMATS)[number];
 
+export interface Request {
+  id: number;
+  scene: Scene;
+  edits: Edit[];
+}
+
+/** The settings that an answer rests on. */
+export interface Basis {
+  defaults?: Record<string, string | undefined>;
+  digits?: number;
+}
+
+/** What passes between the page and a worker of its own: the `view` job of jobs/. */
+export interface OwnOrder {
+  name: "view";
+  input: Omit<Request, "id"> & Basis;
+}
+export type OwnReport = { kind: "progress" } | { kind: "done" | "failed"; output?: Answer };
+
 /** Requests to show are numbered upwards, and what the host says of one carries its number. */
 export type PageMessage =
   | { kind: "ready"; saved?: unknown }
-  | { kind: "show"; id: number; scene: Scene; edits: Edit[] }
+  | ({ kind: "show" } & Request)
   | { kind: "inspect"; source: string }
   | { kind: "copy"; text: string }
   | { kind: "export"; scene: Scene; format: TextFormat }
@@ -142,7 +161,10 @@ export type HostMessage =
   | { kind: "open"; current: ViewKind; scenes: Scene[]; chosen?: Chosen; presets: Preset[] }
   | { kind: "progress"; id: number; done: number }
   | { kind: "sketch"; id: number; view: View }
-  | { kind: "answer"; id: number; answer: Answer }
+  /** With `basis`, the page may work out the next edits itself: they are quick, and need no file. */
+  | { kind: "answer"; id: number; answer: Answer; basis?: Basis }
+  /** The settings or a file have changed, so the page should ask again. */
+  | { kind: "stale" }
   | { kind: "inspection"; inspection: Inspection };
 
 export { rounded } from "../../text/format";

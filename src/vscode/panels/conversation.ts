@@ -1,11 +1,9 @@
 import type { PricerCode } from "../../jobs/code-jobs";
-import type { Answer, HostMessage, PageMessage, Preset, SavedState, Scene } from "../../views/protocol";
+import type { Answer, HostMessage, Preset, Request, SavedState, Scene } from "../../views/protocol";
 import type { ReadChain, Runner } from "../../jobs/runner";
 import { mayCallMarket } from "../../language/market/look-up";
 import { readMessage, readSavedState } from "./schemas";
 import type { Preferences } from "../../views/scene/spec";
-
-type Request = Extract<PageMessage, { kind: "show" }>;
 
 /** A picture that comes sooner than this needs no coarse one before it, which would only flicker. */
 const SKETCH_AFTER_MS = 80;
@@ -81,9 +79,9 @@ export class Conversation {
     return mayCallMarket(this.latest?.scene.source ?? "");
   }
 
-  /** Answers the latest request again, for when the settings or a file have changed. */
-  async refresh(): Promise<void> {
-    if (this.latest) await this.show(this.latest);
+  /** For when the settings or a file have changed. Only the page knows what it has come to show. */
+  refresh(): void {
+    this.host.send({ kind: "stale" });
   }
 
   stop(): void {
@@ -111,7 +109,8 @@ export class Conversation {
     const running = (this.running = new AbortController());
     const { signal } = running;
     const send = (message: HostMessage): void => void (signal.aborted || this.host.send(message));
-    const input = { scene, edits, ...this.host.preferences(), code: await this.host.codeOf?.(scene) };
+    const { defaults, digits } = this.host.preferences();
+    const input = { scene, edits, defaults, digits, code: await this.host.codeOf?.(scene) };
     const { readChain } = this.host;
     let isSlow = false;
     const onProgress = (done: number): void => void (isSlow && send({ kind: "progress", id, done }));
@@ -129,7 +128,9 @@ export class Conversation {
       .catch((error: Error): Answer => ({ fault: { message: error.message } }));
     clearTimeout(timer);
     if (!signal.aborted) this.lastMs = performance.now() - start;
-    send({ kind: "answer", id, answer });
+    const needsHost =
+      isSlow || this.measuresCode || mayCallMarket(answer.fault ? "" : answer.view.scene.source);
+    send({ kind: "answer", id, answer, basis: needsHost ? undefined : { defaults, digits } });
     // A sketch that is still on its way must not follow the answer.
     running.abort();
   }

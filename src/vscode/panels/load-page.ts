@@ -19,6 +19,7 @@ export function loadPage(
   };
   webview.html = pageHtml({
     script: address("dist/webview.js"),
+    worker: address("dist/worker.js"),
     styles: [...STYLES, ...moreStyles].map(address),
     origin: webview.cspSource,
     ...which,

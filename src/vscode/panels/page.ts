@@ -5,6 +5,7 @@ const EMPTY_STYLE = "'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='";
 
 export interface PageAddresses {
   script: string;
+  worker: string;
   styles: string[];
   /** The origin of the extension's own files, as a policy names it. */
   origin: string;
@@ -12,13 +13,22 @@ export interface PageAddresses {
   page?: "playground" | "market";
 }
 
-/** The page's shell. It holds no text of the user's, and may load only its one script and our styles. */
-export function pageHtml({ script, styles, origin, place, page = "playground" }: PageAddresses): string {
+/** The page's shell. It holds no text of the user's, and may load only its one script, our worker and our styles. */
+export function pageHtml({
+  script,
+  worker,
+  styles,
+  origin,
+  place,
+  page = "playground",
+}: PageAddresses): string {
   const nonce = base64(crypto.getRandomValues(new Uint8Array(18)));
   const policy = [
     "default-src 'none'",
     `script-src 'nonce-${nonce}'`,
     `style-src ${origin} ${EMPTY_STYLE}`,
+    `connect-src ${origin}`,
+    "worker-src blob:",
     // A PNG is exported by drawing an SVG that the page has just written.
     "img-src data:",
     "base-uri 'none'",
@@ -33,7 +43,7 @@ export function pageHtml({ script, styles, origin, place, page = "playground" }:
     <title>VolLens ${page}</title>
     ${styles.map((href) => `<link rel="stylesheet" href="${href}">`).join("")}
   </head>
-  <body data-place="${place}" data-page="${page}" spellcheck="false">
+  <body data-place="${place}" data-page="${page}" data-worker="${worker}" spellcheck="false">
     <script nonce="${nonce}" src="${script}"></script>
   </body>
 </html>`;

@@ -33,10 +33,10 @@ function connect(
   const listeners = vscode.Disposable.from(
     webview.onDidReceiveMessage((message) => conversation.receive(message)),
     vscode.workspace.onDidChangeConfiguration((change) => {
-      if (change.affectsConfiguration("vollens")) void conversation.refresh();
+      if (change.affectsConfiguration("vollens")) conversation.refresh();
     }),
-    onDidChangeMarkets(() => conversation.readsMarket && void conversation.refresh()),
-    vscode.workspace.onDidSaveTextDocument(() => conversation.measuresCode && void conversation.refresh()),
+    onDidChangeMarkets(() => conversation.readsMarket && conversation.refresh()),
+    vscode.workspace.onDidSaveTextDocument(() => conversation.measuresCode && conversation.refresh()),
   );
   host.onDidDispose(() => {
     conversation.stop();
