@@ -100,7 +100,7 @@ function statedTerms({ spot, expiries: read }: Chain, expiries: LiveExpiry[]): (
     if (!at || !(Math.abs(Math.log(at.forward)) + Math.abs(Math.log(at.discount)) < LOG_RANGE))
       return undefined;
     const [S, r] = [spot ?? at.forward, Math.log(1 / at.discount) / T];
-    return { terms: { expiry, T, ...at, S, r, q: r - Math.log(at.forward / S) / T } as Terms };
+    return { terms: { expiry, T, ...at, S, r, q: r - Math.log(at.forward / S) / T } };
   });
 }
 

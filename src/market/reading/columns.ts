@@ -1,8 +1,8 @@
 // A column's name and first cells, and the user's word on what it is.
-import { isMissing } from "./numbers";
+import { isMissing, isNumber } from "./numbers";
 import { ask, quote, type Reading } from "./reading";
 import type { Row } from "./table";
-import { Name } from "./words";
+import { type Meaning, Name } from "./words";
 
 export interface Column {
   index: number;
@@ -35,6 +35,12 @@ export const titleOf = ({ name, index }: Column): string => name.text || `column
 /** Whether most of its cells pass the test. */
 export const holds = ({ sample }: Column, test: (cell: string) => unknown): boolean =>
   sample.filter((cell) => test(cell)).length > sample.length / 2;
+
+export const numeric = (column: Column): boolean => holds(column, isNumber);
+
+/** Whether its name has a needed meaning, and no other but the allowed ones and a side. */
+export const named = ({ name }: Column, needed: Meaning[], ...allowed: Meaning[]): boolean =>
+  name.has(...needed) && name.only(...needed, ...allowed, "call", "put");
 
 /** Of the columns that fit, the first with the fewest words that are not understood. */
 export const best = (columns: Column[], fits: (column: Column) => boolean): Column | undefined =>

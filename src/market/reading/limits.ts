@@ -8,6 +8,8 @@ const MAX_COUNT = {
   prices: 5_000_000,
   cells: 10_000_000,
   "objects and lists": 2_000_000,
+  values: 4_000_000,
+  "characters in a line": 2_000_000,
   stocks: 50_000,
   "expiries and dates": 50_000,
 };

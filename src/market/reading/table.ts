@@ -4,7 +4,7 @@ import { type DataFile, MarketError, type Progress } from "../data";
 import { chooseList, chooseSheet, type Fits } from "./formats/choice";
 import { isJson, jsonTables } from "./formats/json";
 import type { Row, Table } from "./formats/rows";
-import { textTable } from "./formats/text";
+import { textTable, bareText } from "./formats/text";
 import { isZip, readWorkbook, refuseCompoundFile } from "./formats/workbook";
 import { refuseLargeFile } from "./limits";
 import type { Reading } from "./reading";
@@ -14,7 +14,7 @@ export type { Row, Table };
 function tableIn(bytes: Uint8Array, fits: Fits, reading: Reading, progress: Progress): Table | undefined {
   refuseCompoundFile(bytes);
   if (isZip(bytes)) return chooseSheet(readWorkbook(bytes, progress), fits, reading);
-  const text = decodeText(bytes);
+  const text = bareText(decodeText(bytes));
   progress(0);
   if (!isJson(text)) return textTable(text, progress);
   return chooseList(jsonTables(text, progress), fits, reading);

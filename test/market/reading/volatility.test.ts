@@ -134,4 +134,14 @@ describe("a table of volatilities", () => {
     const stocks = file([",6758,7203", "2025-03-10,31,27", "2025-03-11,32,28", "2025-03-12,33,26"]);
     assert.equal(kindOf(stocks), "history");
   });
+
+  it("is the first of two grids, with a warning", () => {
+    const second = down("ask", STRIKES, DATES, (vol) => String(vol + 0.01));
+    const report = analyseChain(readChain(csv([...down("bid", STRIKES, DATES), [], ...second]), SAID));
+    assertSurface(report);
+    assert.deepEqual(
+      [report.quotes, report.warnings],
+      [30, ["Line 9 begins another grid, which is left out."]],
+    );
+  });
 });

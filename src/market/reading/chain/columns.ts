@@ -1,9 +1,10 @@
 // What each column of a chain means, by its name and its cells.
 import type { OptionType } from "../../../models/contract";
-import { best, type Column, holds, titleOf } from "../columns";
+import { best, type Column, holds, named, numeric, titleOf } from "../columns";
 import { isDate } from "../dates";
 import { isNumber } from "../numbers";
 import { parseSide, parseSymbol } from "./symbols";
+import { assignedVolatilities, termColumns, VOLATILITY_LEG, VOLATILITY_TESTS } from "../volatility/columns";
 import { type Meaning, MEASURES, type Name } from "../words";
 
 const LEG_ROLES = ["bid", "ask", "last", "symbol"] as const;
@@ -11,9 +12,6 @@ const LEG_ROLES = ["bid", "ask", "last", "symbol"] as const;
 /** The columns of one quote. A row has two where calls and puts are side by side. */
 type Leg = Partial<Record<(typeof LEG_ROLES)[number] | "strike", Column>> & { side?: OptionType };
 
-const named = ({ name }: Column, needed: Meaning[], ...allowed: Meaning[]): boolean =>
-  name.has(...needed) && name.only(...needed, ...allowed, "call", "put");
-const numeric = (column: Column): boolean => holds(column, isNumber);
 const dated = (column: Column): boolean => holds(column, isDate);
 const UNITS: Meaning[] = ["days", "weeks", "months", "years"];
 export const TENOR = /^(\d+(?:\.\d+)?) ?([dwmy])[a-z]*$/i;
@@ -93,34 +91,6 @@ const PRICE_TESTS: LegTests = {
   symbol: [(c) => holds(c, parseSymbol)],
 };
 
-/** A bare "Vol" of whole numbers is a volume. */
-const implied = (column: Column, ...allowed: Meaning[]): boolean =>
-  named(column, ["volatility"], ...allowed) &&
-  numeric(column) &&
-  !(
-    /\bvol\W*$/i.test(column.name.text) &&
-    !/impl/i.test(column.name.text) &&
-    !/[.,%]\d?\d?(?!\d\d\d\b)/.test(column.sample.join(" "))
-  );
-
-const VOLATILITY_TESTS: LegTests = {
-  bid: [(c) => c.name.has("bid") && implied(c, "bid")],
-  ask: [(c) => c.name.has("ask") && implied(c, "ask")],
-  last: [(c) => implied(c, "mid", "last", "close", "settle")],
-  symbol: PRICE_TESTS.symbol,
-};
-
-/** They count only in a file of volatilities. */
-const VOLATILITY_ROLES = {
-  strike: (c: Column) => c.name.has("moneyness") && numeric(c),
-  forward: (c: Column) =>
-    (named(c, ["forward"], "price", "spot", "volatility") &&
-      (!c.name.has("volatility") || /imp/i.test(c.name.text)) &&
-      numeric(c)) ||
-    (c.name.text === "F" && numeric(c)),
-  discount: (c: Column) => named(c, ["discount"]) && numeric(c),
-};
-
 export type ChainColumns = Partial<Record<SharedRole | "forward" | "discount", Column>> & {
   legs: Leg[];
   /** Whether the legs hold volatilities, for want of prices. */
@@ -186,7 +156,6 @@ function findLegs(
   return legs.filter(({ bid, ask, last }) => bid ?? ask ?? last);
 }
 
-const VOLATILITY_LEG = { bid: "bid-iv", ask: "ask-iv", last: "iv" };
 const SHARED = Object.keys(SHARED_ROLES) as SharedRole[];
 export const CHAIN_ROLES = [
   ...SHARED,
@@ -226,35 +195,19 @@ export function chainColumns(columns: Column[], assigned: Map<string, Column>): 
     isVolatility,
   });
   const prices = findLegs(PRICE_TESTS, free, assigned, strikes, shared.type);
-  const said = new Map(
-    Object.entries(VOLATILITY_LEG).flatMap(([role, name]) => {
-      const column = assigned.get(name);
-      return column ? [[role, column] as const] : [];
-    }),
-  );
+  const said = assignedVolatilities(assigned);
   const hasPrices = prices.some(({ bid, ask, last }) =>
     [bid, ask, last].some((column) => column?.sample.length),
   );
   if (hasPrices && !said.size) return withLegs(prices, false);
 
-  const [strike, forward, discount] = (["strike", "forward", "discount"] as const).map(
-    (role) =>
-      assigned.get(role) ??
-      (role === "strike" ? shared.strike : undefined) ??
-      best(free, VOLATILITY_ROLES[role]),
-  );
-  const rest = free.filter((column) => column !== forward);
-  const legs = findLegs(
-    VOLATILITY_TESTS,
-    rest,
-    said,
-    strikes.length || !strike ? strikes : [strike],
-    shared.type,
-  );
+  const { moneyness, ...terms } = termColumns(free, assigned);
+  const tests = { ...VOLATILITY_TESTS, symbol: PRICE_TESTS.symbol };
+  const legs = findLegs(tests, free, said, strikes.length || !moneyness ? strikes : [moneyness], shared.type);
   if (!legs.length) return withLegs(prices, false);
   // Of a market's and a model's volatility, side by side, the first is taken.
   const own = legs[0].side || legs[0].strike !== legs.at(1)?.strike ? legs : legs.slice(0, 1);
-  return { ...withLegs(own, true), strike, forward, discount };
+  return { ...withLegs(own, true), ...terms, strike: shared.strike ?? moneyness };
 }
 
 export function describeColumns(found: ChainColumns): string {

@@ -95,7 +95,7 @@ function ofOneDate(batches: Batch[], order: DateOrder, said: number | undefined,
 /** For a file whose rows give no expiry. */
 function soleExpiry(batches: Batch[], mentions: Mention[], reading: Reading): number {
   if (new Set(batches.map(({ expiry, time }) => expiry + time)).size > 1) {
-    const remedy = "Name a column that does, as in expiry=NAME.";
+    const remedy = "Write them in full, or name a column that does, as in expiry=NAME.";
     ask(`The file has several expiries, and gives the day of none. ${remedy}`, { key: "columns" });
   }
   const said = saidDate("expiry", reading);

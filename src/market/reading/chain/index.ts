@@ -113,9 +113,7 @@ export function readChain(file: DataFile, corrections: Corrections, progress?: P
     ...carry,
     ...settleExercise(batches[0].ticker || undefined, layout, file.name, reading),
     hasSpreads: layout.legs.some(({ bid, ask }) => bid && ask),
-    expiries: layout.isVolatility
-      ? priceVolatilities(expiries, usable, carry, { layout, numbers, reading })
-      : expiries,
+    expiries: layout.isVolatility ? priceVolatilities(expiries, usable, carry, layout, reading) : expiries,
     unreadable: rows.unreadable + lost,
     findings: reading.findings,
     warnings: reading.warnings,

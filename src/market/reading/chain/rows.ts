@@ -25,8 +25,9 @@ export interface Batch {
   spots: number[];
   rate: string;
   yield: string;
-  forward: string;
-  discount: string;
+  /** NaN where there is none. */
+  forward: number;
+  discount: number;
 }
 
 export interface ChainRows {
@@ -106,7 +107,10 @@ export function readChainRows(table: Table, layout: ChainLayout, numbers: Number
   let section = titles.reduce<Section>((above, title) => sectionAfter(above, title, true), {});
   section.side = legs[0].side ?? section.side;
   // Moneyness may be a logarithm or an offset.
-  const lowestStrike = layout.isVolatility && layout.strike?.name.has("moneyness") ? -Infinity : 0;
+  const lowestStrike =
+    layout.isVolatility && (layout.strike?.name.has("moneyness") || layout.strike?.sample[0]?.startsWith("-"))
+      ? -Infinity
+      : 0;
   let [count, expiryAbove] = [0, ""];
 
   let latest: Batch | undefined;
@@ -120,8 +124,8 @@ export function readChainRows(table: Table, layout: ChainLayout, numbers: Number
       spots: [],
       rate: "",
       yield: "",
-      forward: "",
-      discount: "",
+      forward: NaN,
+      discount: NaN,
     };
     refuseTooMany(batches.set(key, latest).size, "expiries and dates");
     return latest;
@@ -167,8 +171,8 @@ export function readChainRows(table: Table, layout: ChainLayout, numbers: Number
     if (spot > 0 && spot !== batch.spots.at(-1)) batch.spots.push(spot);
     batch.rate ||= cell(row, layout.rate);
     batch.yield ||= cell(row, layout.yield);
-    batch.forward ||= cell(row, layout.forward);
-    batch.discount ||= cell(row, layout.discount);
+    batch.forward ||= numbers.read(row, layout.forward?.index);
+    batch.discount ||= numbers.read(row, layout.discount?.index);
     batch.quotes.push({
       type: type ?? "call",
       strike,

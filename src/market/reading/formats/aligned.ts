@@ -137,10 +137,8 @@ export function alignedTable(text: string, progress: Progress): Table | undefine
     const cells = tokens.map((token) => token.text);
     return cells.length === width - 1 && !isValues(tokens) ? ["", ...cells] : cells;
   };
-  const cut = lines.findIndex((line) => ELLIPSIS.test(line) || /\s\.\.\.\s/.test(line));
-  const loss = `The print leaves out rows or columns, as "..." on line ${cut + 1} shows. Print or save the whole table.`;
   return tableOf(
     scanOf(lines, (line) => cellsOf(line).map(clean), progress),
-    { delimiter: " ", ...(cut >= 0 && { loss }) },
+    { delimiter: " " },
   );
 }

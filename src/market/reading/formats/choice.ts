@@ -11,8 +11,7 @@ const ALL = "all";
 
 function saidSheet(said: string, sheets: Sheet[]): Sheet {
   const sheet =
-    sheets.find(({ name }) => name.trim().toLowerCase() === said.toLowerCase()) ??
-    (sheets[Number(said) - 1] as Sheet | undefined);
+    sheets.find(({ name }) => name.trim().toLowerCase() === said.toLowerCase()) ?? sheets[Number(said) - 1];
   const choices = sheets.map(({ name }) => name);
   return sheet ?? ask(`The file has no sheet ${quote(said)}.`, { key: "sheet", choices });
 }

@@ -70,6 +70,7 @@ function meaningOf(key: string): KeyMeaning {
 
 function gather(tree: Tree, prefix: string, route: string[], into: Members): Members {
   if (route.length > MAX_DEPTH) return into;
+  refuseTooMany(Object.keys(tree).length, "rows");
   for (const [key, held] of Object.entries(tree)) {
     const name = prefix + key;
     // Yahoo wraps a lone object in a list, and a number with its printed forms.
@@ -91,6 +92,7 @@ function gather(tree: Tree, prefix: string, route: string[], into: Members): Mem
 
 /** The longest columns, joined by their keys. */
 function* zipped(columns: Members["columns"]): Generator<Field[]> {
+  for (const [, values] of columns) refuseTooMany(Object.values(values).length, "rows");
   const sized = columns.map(([name, values]) => ({ name, values, keys: Object.keys(values) }));
   const longest = sized.reduce((most, { keys }) => Math.max(most, keys.length), 0);
   const kept = sized.filter(({ values, keys }) => !Array.isArray(values) || keys.length === longest);
@@ -176,7 +178,8 @@ export function flatten(root: Json, tick: () => void): { tables: Map<string, Rec
       if (columns.length + matrices.length + children.length === 0 || isQuote(fields)) return;
     }
     const under = (...names: string[]): string => [path, ...names].filter(Boolean).join(".");
-    if (columns.length > 1 || !depth)
+    // Two lists beside a matrix are its labels.
+    if (matrices.length ? columns.length > 2 : columns.length > 1 || !depth)
       for (const row of zipped(columns)) add(under("columns"), [...own, ...row]);
     matrices.forEach((matrix, i) => {
       for (const row of labelled(matrix, columns)) add(under(`rows${i + 1}`), [...own, ...row]);

@@ -22,10 +22,16 @@ function parseOne(text: string): Json {
   return typeof value === "string" && isJson(value) ? parseOne(value) : value;
 }
 
-function parse(text: string): Json {
+function occurrences(text: string, mark: string): number {
   let count = 0;
-  for (const mark of "{[")
-    for (let at = 0; (at = text.indexOf(mark, at) + 1);) refuseTooMany(++count, "objects and lists");
+  for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) count++;
+  return count;
+}
+
+function parse(text: string): Json {
+  // What is parsed takes many times the memory of its text, so it is counted first.
+  refuseTooMany(occurrences(text, "{") + occurrences(text, "["), "objects and lists");
+  refuseTooMany(occurrences(text, ","), "values");
   const failure = (where: string, error: unknown): MarketError =>
     new MarketError(
       "unreadable",

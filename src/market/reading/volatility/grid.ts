@@ -3,6 +3,7 @@ import { MarketError } from "../../data";
 import { TENOR } from "../chain/columns";
 import { type DateOrder, isDate, parseDate } from "../dates";
 import { type Row, type Scan, type Table, tableOf } from "../formats/rows";
+import { withCentury } from "../history/columns";
 import { isMissing, isNumber, median, parseNumber } from "../numbers";
 import type { Reading } from "../reading";
 import { Name } from "../words";
@@ -20,8 +21,9 @@ interface Grid {
 }
 
 const MAX_TITLE_ROWS = 30;
-/** Dates down the side of a longer table are a history's. */
+/** Down the side of a longer table, dates or the numbers from 1 are a history's. */
 const MOST_DATES = 60;
+const MOST_YEARS = 15;
 const DELTA = /^[-+]?[\d.]+ ?(d|δ|delta)? ?(c|p|call|put|rr|bf|fly)$|^(rr|bf|[cp]) ?\d\d|\d ?(δ|delta)/i;
 const AT_THE_MONEY = /^atmf?$/i;
 
@@ -30,7 +32,11 @@ export const BY_DELTA =
 
 /** Without the letters of "K=90", "iv_1M" or R's "X90". */
 const bare = (label = ""): string =>
-  isDate(label) ? label : label.replace(/^(x|k|t|strike|iv|vol)[ _=]*(?=\d)/i, "").replace(/^o\/?n$/i, "1d");
+  isDate(label)
+    ? label
+    : withCentury(label)
+        .replace(/^(x|k|t|strike|iv|vol)[ _=]*(?=\d)/i, "")
+        .replace(/^o\/?n$/i, "1d");
 const valueOf = (cell: string): number => parseNumber(cell, "point") || parseNumber(cell, "comma");
 const isDay = (label: string): boolean => isDate(label) && (!isNumber(label) || /^\d{8,}$/.test(label));
 const isExpiry = (label: string): boolean => TENOR.test(label) || isDay(label);
@@ -51,9 +57,11 @@ function strikesRunDown(down: string[], across: string[], corner: string): boole
     labels.some((one) => DELTA.test(one) || AT_THE_MONEY.test(one));
   const canBeStrikes = (labels: string[]): boolean => isDeltas(labels) || labels.every(isStrike);
   const canBeTimes = (labels: string[]): boolean =>
-    labels.every(
-      (label) => isExpiry(label) || (valueOf(label) >= 0 && !label.includes("%")) || label === "0",
-    );
+    labels.some(isDay)
+      ? labels.every(isExpiry)
+      : labels.every(
+          (label) => isExpiry(label) || (valueOf(label) >= 0 && !label.includes("%")) || label === "0",
+        );
   const [isDown, isAcross] = [
     canBeStrikes(down) && canBeTimes(across),
     canBeStrikes(across) && canBeTimes(down),
@@ -71,6 +79,19 @@ function strikesRunDown(down: string[], across: string[], corner: string): boole
   return range(down) < range(across);
 }
 
+const isCounter = (labels: string[]): boolean =>
+  +labels[0] < 2 && labels.every((label, i) => +label === +labels[0] + i);
+
+/** Named so, or the usual unnamed ones: 10, 25, 50, 75, 90. */
+function areDeltas(labels: string[], caption: string): boolean {
+  if (/delta|δ/i.test(caption) || labels.some((label) => DELTA.test(label) || /\dd$/i.test(label)))
+    return true;
+  const values = labels.map(valueOf);
+  const isUsual = (whole: number): boolean =>
+    [0.25, 0.5, 0.75].every((delta) => values.includes(delta * whole)) && Math.max(...values) < whole;
+  return !new Name(caption).has("strike") && (isUsual(1) || isUsual(100));
+}
+
 function isDaily(dates: string[]): boolean {
   const steps = (order: DateOrder): number[] =>
     dates.slice(1).map((date, i) => Math.abs(parseDate(date, order) - parseDate(dates[i], order)));
@@ -80,7 +101,9 @@ function isDaily(dates: string[]): boolean {
 function gridAt(head: Row[], i: number): Grid | undefined {
   const below = head.slice(i + 1);
   const isShort = isLabel(head[i].cells[0]) && head[i].cells.length === (below.at(0)?.cells.length ?? 0) - 1;
-  const cells = isShort ? ["", ...head[i].cells] : head[i].cells;
+  const cells = isShort
+    ? ["", ...head[i].cells]
+    : head[i].cells.with(0, head[i].cells[0].replace(/^0(\.0*)?$/, ""));
   const across = cells.flatMap((cell, j) => (j && isLabel(cell) ? j : []));
   if (across.length < 2 || across[across.length - 1] - across[0] >= across.length || isLabel(cells[0]))
     return undefined;
@@ -88,22 +111,27 @@ function gridAt(head: Row[], i: number): Grid | undefined {
   const labelsIn = (j: number): string[] => valued.map((row) => bare(row.cells[j])).filter(isLabel);
   const sides = cells
     .slice(0, across[0])
-    .flatMap((_, j) => (2 * labelsIn(j).length > valued.length ? j : []));
+    .flatMap((_, j) =>
+      2 * labelsIn(j).length > valued.length && labelsIn(j)[0] !== labelsIn(j)[1] ? j : [],
+    );
   // pandas and R number the rows in a column without a name.
   const side = sides.find((j) => cells[j] && cells[j] !== "index") ?? sides.at(-1);
   if (side === undefined) return undefined;
   const [down, labels] = [labelsIn(side), across.map((j) => bare(cells[j]))];
+  // The keys of JSON come in any order.
   const isOrdered = (axis: string[]): boolean =>
     !axis.every(isStrike) || axis.some((one) => !isNumber(one)) || trendOf(axis.map(valueOf)) !== 0;
-  if (down.length < 2 || !isOrdered(labels) || new Set(down).size < 0.6 * down.length) return undefined;
+  if (down.length < 2 || (head[i].line && !isOrdered(labels))) return undefined;
   // Under the name of its columns, pandas gives the name of the index a row of its own.
   const indexName = below[0].cells.slice(side + 1).some(Boolean) ? "" : (below[0].cells[side] ?? "");
   const corner = `${indexName}\\${cells[side]}`;
   const isStrikeDown = strikesRunDown(down, labels, corner);
   const caption = [corner, ...head.slice(Math.max(0, i - 2), i).flatMap((row) => row.cells)].join(" ");
   const isHistory =
-    down.every(isDay) &&
-    (down.length > MOST_DATES || new Name(corner).only("date") || isDaily(down)) &&
+    (down.every(isDay)
+      ? down.length > MOST_DATES || new Name(corner).only("date") || isDaily(down)
+      : isCounter(down) && (down.length > MOST_YEARS || isCounter(labels))) &&
+    !labels[0].includes("%") &&
     !new Name(caption).has("expiry", "strike", "moneyness");
   if (isStrikeDown === undefined || isHistory) return undefined;
   const body = valued.filter((row) => isLabel(row.cells[side]));
@@ -153,8 +181,7 @@ export function unpivoted(table: Table, fileName: string, reading: Reading): Tab
   const { header, body, side, across, isStrikeDown, caption } = grid;
   const labels = header.cells.map(bare);
   const strikes = isStrikeDown ? body.map(({ cells }) => bare(cells[side])) : across.map((j) => labels[j]);
-  const isDelta = (label: string): boolean => DELTA.test(label) || /\dd$/i.test(label);
-  if (strikes.some(isDelta) || /delta|δ/i.test(caption)) throw new MarketError("wrong-kind", BY_DELTA);
+  if (areDeltas(strikes, caption)) throw new MarketError("wrong-kind", BY_DELTA);
   const isOffset = strikes.some((label) => valueOf(label) < 0);
   const atTheMoney = isOffset ? "0" : median(strikes.map(valueOf).filter(Boolean)) > 10 ? "100" : "1";
   const labelOf = (cell: string): string => bare(cell).replace(AT_THE_MONEY, atTheMoney);
@@ -173,9 +200,13 @@ export function unpivoted(table: Table, fileName: string, reading: Reading): Tab
     ...others.map((j) => header.cells[j]),
     ...terms.map(({ cells }) => cells[side]),
   ];
+  // Where the first label comes again, another grid begins.
+  const next = body.find(({ cells }, i) => i > 1 && cells[side] === body[0].cells[side]);
+  if (next) reading.warnings.push(`Line ${next.line} begins another grid, which is left out.`);
   const scan: Scan = (fromLine, visit) =>
     table.scan(fromLine, (row) => {
       const { cells, line } = row;
+      if (line === next?.line) return true;
       if (line <= header.line) return visit(line < header.line ? row : { cells: names, line });
       if (!isLabel(cells[side]))
         return cells.some(isNumber) ? false : visit({ cells: [cells.join(" ")], line });

@@ -1,13 +1,13 @@
 // Volatilities as the European prices that imply them, so that they are analysed as any quotes are.
 import { blackScholes } from "../../../models/black-scholes/price";
 import type { OptionType } from "../../../models/contract";
+import { rounded } from "../../../text/format";
 import { type Chain, type ExpiryQuotes, MarketError, type OptionQuote, type PricedAt } from "../../data";
 import type { DatedBatch } from "../chain/dates";
 import type { ChainLayout } from "../chain/header";
 import { titleOf } from "../columns";
-import { median, type Numbers, parseNumber } from "../numbers";
+import { median } from "../numbers";
 import { ask, counted, type Reading } from "../reading";
-import { rounded } from "../../../text/format";
 
 type Carry = Pick<Chain, "spot" | "rate" | "yield">;
 
@@ -48,9 +48,9 @@ function moneynessOf(
   return /[SF] ?\/ ?K/i.test(name) ? (label) => unit / label : (label) => label / unit;
 }
 
-function termsOf({ batch, T }: DatedBatch, carry: Carry, { mark }: Numbers): PricedAt {
-  const [forward, written] = [batch.forward, batch.discount].map((cell) => parseNumber(cell, mark));
-  const discount = batch.discount.includes("%") ? written / 100 : written;
+function termsOf({ batch, T }: DatedBatch, carry: Carry, layout: ChainLayout): PricedAt {
+  const { forward } = batch;
+  const discount = batch.discount / (layout.discount?.sample[0]?.includes("%") ? 100 : 1);
   if (discount <= 0 || discount > 1.5)
     throw new MarketError(
       "unreadable",
@@ -97,12 +97,13 @@ export function priceVolatilities(
   expiries: ExpiryQuotes[],
   dated: DatedBatch[],
   carry: Carry,
-  { layout, numbers, reading }: { layout: ChainLayout; numbers: Numbers; reading: Reading },
+  layout: ChainLayout,
+  reading: Reading,
 ): ExpiryQuotes[] {
   const all = expiries.flatMap(({ quotes }) => quotes);
   const scale = settleScale(all, layout, reading);
   const labels = [...new Set(all.map(({ strike }) => strike))].sort((a, b) => a - b);
-  const termsAt = new Map(dated.filter(({ T }) => T > 0).map((one) => [one.T, termsOf(one, carry, numbers)]));
+  const termsAt = new Map(dated.filter(({ T }) => T > 0).map((one) => [one.T, termsOf(one, carry, layout)]));
   const terms = [...termsAt.values()];
   if (!terms.length) return expiries;
   const moneyness = moneynessOf(labels, layout, carry.spot ?? terms[0].forward);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { kindOf, readChain, readHistory } from "../../../../src/market/reading";
-import { assertCloses, assertQuotes, CLOSES, file, QUOTES } from "../files";
+import { assertCloses, assertQuotes, CLOSES, file, QUOTES, refusal } from "../files";
 
 const TITLE = ["Spot: 100.1", "Date: 2025-03-14", "Expiry: 2025-06-20"];
 const HEADER = ["Type", "Strike", "Open Interest", "Bid Price", "Ask"];
@@ -34,7 +34,17 @@ const CHAINS = {
   "in Markdown": [HEADER.map((name) => `**${name}**`), HEADER.map(() => "--:"), ...ROWS].map(
     (row) => `| ${row.join(" | ")} |`,
   ),
+  "copied from a notebook": PRINT.map((row, i) => (i ? [i + 20, ...row] : row).join("\t")),
+  "in a terminal's colours and Markdown's fences": [
+    "```",
+    ...aligned(PRINT).map((line) => `\x1b[32m${line}\x1b[0m`),
+    "```",
+  ],
   "with a line for each cell": PRINT.flat(),
+  "with a break in each row": [
+    HEADER.join("\t"),
+    ...ROWS.flatMap((row) => [row.slice(0, 3).join("\t"), row.slice(3).join("\t")]),
+  ],
   "with a line for each heading": [...HEADER, ...ROWS.map((row) => row.join("\t"))],
   "with breaks inside its headings": [
     HEADER.join("\t").replaceAll(" ", "\n"),
@@ -60,6 +70,11 @@ const HISTORIES = {
     "[5 rows x 2 columns]",
   ],
   "with a line for each cell": ["Date", "Close", "Volume", ...DAYS.flat()],
+  "copied from a notebook": [
+    "Open\tClose",
+    "Date\t\t",
+    ...CLOSES.map(([date, close]) => `${date}\t1\t${close}`),
+  ],
   "with a short row among the others": [
     "Date\tClose\tVolume",
     "Mar 10, 2025\t0.25 Dividend",
@@ -83,6 +98,11 @@ describe("reading a table that was printed or pasted", () => {
     const chain = readChain(file([...TITLE, ...lines]), {});
     assertQuotes({ ...chain, warnings: [] });
     assert.match(chain.warnings.join(), /leaves out rows or columns, as "..." on line 7/);
+  });
+
+  it("stops where a lost cell would shift the columns", () => {
+    const cells = PRINT.flat().map(String).toSpliced(-3, 1);
+    assert.match(refusal(() => readChain(file([...TITLE, ...cells]), {})).message, /do not fill rows of 5/);
   });
 
   it("does not fold one column of prices under two titles", () => {
