@@ -1,57 +1,57 @@
 import { eventually, Workbench } from "../scripts/vscode/workbench";
+import { probe } from "./host/probe";
 import { printTable } from "./report";
 
-const WINDOWS = 5;
-const START_UP_MS = 8000;
-/** Our row of VS Code's report: the milliseconds to load the code and to call `activate`, with any wait. */
-const ROW = /^\| vollens\.vollens +\| \w+ +\| (\d+) +\| (\d+) /m;
-/** The mark after our bundle has loaded, with the time since the one just before it began to. */
-const LOADED = /^code\/extHost\/didLoadExtensionCode\/vollens\.vollens\s+[\d.]+\s+([\d.]+)/m;
+const WINDOWS = 7;
+/** For the window's own start-up to end. */
+const SETTLE_MS = 3000;
 
-interface Timing {
-  own: number;
-  shown: number;
-}
-
-async function activationTime(workbench: Workbench): Promise<Timing> {
-  // The report is a snapshot, and the host sends its marks only once start-up has finished.
-  await workbench.page.waitForTimeout(START_UP_MS);
-  await workbench.runCommand("Developer: Startup Performance");
-  const timing = await eventually(async () => {
-    await workbench.page.keyboard.press("ControlOrMeta+A");
-    await workbench.page.keyboard.press("ControlOrMeta+C");
-    const report = await workbench.clipboard();
-    const [row, loaded] = [ROW.exec(report), LOADED.exec(report)];
-    if (!row || !loaded) throw new Error("VS Code's report of its start-up lacks the extension.");
-    const call = Number(row[2]);
-    return { own: Math.round(Number(loaded[1])) + call, shown: Number(row[1]) + call };
-  });
-  await workbench.page.evaluate(() => navigator.clipboard.writeText(""));
-  await workbench.runCommand("View: Close Editor");
-  return timing;
-}
+const FIRST_USES: Record<string, (workbench: Workbench) => Promise<unknown>> = {
+  "opening a worksheet, and a hover": async (workbench) => {
+    await workbench.openFile("first.vol");
+    await workbench.hoverOver("cev(");
+  },
+  "a hover on the user's own pricer": async (workbench) => {
+    await workbench.openFile("my_pricers.py");
+    await workbench.hoverOver("bs_put(S");
+  },
+  "opening the playground": async (workbench) => {
+    await workbench.runCommand("VolLens: Open Playground");
+    await (await workbench.playground("tab")).locator(".figure").waitFor();
+  },
+};
 
 function summary(times: number[]): string[] {
   const sorted = times.toSorted((a, b) => a - b);
-  return [0, WINDOWS >> 1, WINDOWS - 1].map((i) => `${sorted[i]} ms`);
+  return [0, WINDOWS >> 1, WINDOWS - 1].map((i) => `${sorted[i].toFixed(0)} ms`);
 }
 
 export async function benchActivation(): Promise<void> {
-  const workbench = await Workbench.open({ files: { "notes.txt": "" } });
+  const workbench = await Workbench.open({ files: { "first.vol": "cev(S=40, K=45, β=1)\n" } });
+  const times = new Map<string, number[]>();
+  const record = (name: string, time: number): void =>
+    void times.set(name, [...(times.get(name) ?? []), time]);
   try {
-    // An open file activates the extension before the host sends its marks.
-    await workbench.openFile("notes.txt");
-    const timings: Timing[] = [];
-    while (timings.length < WINDOWS) {
-      await workbench.reload();
-      timings.push(await activationTime(workbench));
+    for (let window = 0; window < WINDOWS; window++) {
+      const askHost = await probe(workbench);
+      await eventually(async () => {
+        const { activationMs } = await askHost();
+        if (!activationMs) throw new Error("The extension has not been activated.");
+        record("loading its code and activating", activationMs);
+      });
+      await workbench.page.waitForTimeout(SETTLE_MS);
+      for (const [name, use] of Object.entries(FIRST_USES)) {
+        await askHost();
+        await use(workbench);
+        record(`the host's longest pause: ${name}`, (await askHost()).blockedMs);
+      }
+      await workbench.runCommand("View: Close All Editors");
     }
-    printTable([
-      [`The installed extension, in ${WINDOWS} windows`, "best", "median", "worst"],
-      ["loading its bundle and activating", ...summary(timings.map(({ own }) => own))],
-      ["with the wait for built-in extensions", ...summary(timings.map(({ shown }) => shown))],
-    ]);
   } finally {
     await workbench.close();
   }
+  printTable([
+    [`The installed extension, in ${WINDOWS} windows`, "best", "median", "worst"],
+    ...[...times].map(([name, some]) => [name, ...summary(some)]),
+  ]);
 }

@@ -1,12 +1,12 @@
 // Usage: npm run bench [-- SECTION…]
 import { cpus } from "node:os";
-import { announce, runScript } from "../scripts/processes";
+import { announce, messageOf, runScript } from "../scripts/processes";
 import { benchActivation } from "./activation";
 import { benchAmerican } from "./american/compare";
 import { benchHover } from "./hover/compare";
 import { benchKernels } from "./kernels/compare";
 import { benchMarket } from "./market/measure";
-import { benchPlayground } from "./playground/measure";
+import { benchPlayground } from "./playground";
 import { benchSweeps } from "./sweeps/compare";
 import { benchWorksheet } from "./worksheet/compare";
 
@@ -26,8 +26,15 @@ runScript(async () => {
   const unknown = names.find((name) => !Object.hasOwn(SECTIONS, name));
   if (unknown) throw new Error(`There is no section ${unknown}. Use ${Object.keys(SECTIONS).join(", ")}.`);
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
+  const failed: string[] = [];
   for (const name of names) {
     announce(name);
-    await SECTIONS[name]();
+    try {
+      await SECTIONS[name]();
+    } catch (error) {
+      console.error(messageOf(error));
+      failed.push(name);
+    }
   }
+  if (failed.length) throw new Error(`These sections failed: ${failed.join(", ")}.`);
 });

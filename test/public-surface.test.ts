@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { contributes } from "../package.json";
 import * as library from "../src/library";
-import { catalog, spellingsOf } from "../src/catalog";
+import { offered, spellingsOf } from "../src/catalog";
 import { vollens } from "./cli/command-line";
 
 const FIXTURE = join(__dirname, "fixtures/public-surface.json");
@@ -61,6 +61,7 @@ const PROBLEMS = [
   "iv_error(corrado-miller, 95.12, 70, 3m, σ=41%)",
   "cev(100, 250, σ=30%, β=0.5, method=interpolation)",
   "iv_two_strikes(bs(100, 115, σ=80%), 115, bs(100, 120, σ=80%), 120, 100)",
+  'market("x")',
 ];
 
 function surface() {
@@ -74,7 +75,7 @@ function surface() {
     settings: Object.keys(contributes.configuration.properties).sort(),
     flags: flags(),
     codes: problems.map(({ error, warnings }) => error?.code ?? warnings[0].code),
-    functions: Object.fromEntries(catalog.map((spec) => [spec.name, signature(spec)])),
+    functions: Object.fromEntries(offered.map((spec) => [spec.name, signature(spec)])),
     json: {
       eval: paths(json("eval", ...PROBLEMS)),
       check: paths(json("check", "a.vol", "absent.py")),

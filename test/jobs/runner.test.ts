@@ -216,12 +216,14 @@ describe("work for the playground and the editor", () => {
       assert.match(reason, /must be above 0/);
     });
 
-    it("answers again when the settings change", async () => {
+    it("has the page ask again when the settings change", async () => {
       const preferences = { digits: 3 };
       const { sent, page } = converse(preferences);
       await page.receive(show(1, "pi"));
       preferences.digits = 5;
-      await page.refresh();
+      page.refresh();
+      assert.deepEqual(sent.at(-1), { kind: "stale" });
+      await page.receive(show(2, "pi"));
       assert.deepEqual(
         answersIn(sent).map(({ answer }) => answer.view.picture.text),
         ["3.14", "3.1416"],

@@ -68,6 +68,12 @@ describe("the playground's page", () => {
       );
     });
 
+    it("asks the host again for what it shows, once that is stale", () => {
+      const own = { ...good(2, "second"), basis: { digits: 3 } };
+      const { request, basis } = after(edit("S", "1"), own, { kind: "stale" });
+      assert.deepEqual([request.id, request.edits, basis], [3, [{ control: "S", text: "1" }], undefined]);
+    });
+
     it("sends an edit again only until the view shows it", () => {
       const controlsSent = (state) => state.request.edits.map(({ control }) => control);
       assert.deepEqual(controlsSent(after(edit("S", "1"), edit("K", "2"))), ["S", "K"]);

@@ -50,15 +50,24 @@ function colourAt(position: number, { kind }: Scale, shade: Shade): Rgb {
   return ramp[i].map((from, channel) => Math.round(from + (along - i) * (ramp[i + 1][channel] - from)));
 }
 
-export function rampOf(scale: Scale, shade: Shade): Rgb[] {
-  return Array.from({ length: LEVELS }, (_, i) => colourAt(i / (LEVELS - 1), scale, shade));
-}
+/** Red, green, blue and opacity for each colour, as a canvas holds them. */
+const pixels = (colours: Rgb[]): Uint8ClampedArray<ArrayBuffer> =>
+  new Uint8ClampedArray(colours.flatMap((colour) => [...colour, 255]));
 
-/** Gives the colour of a value from a table, which is quick enough for a million cells. */
-export function colouring(scale: Scale | Categories, shade: Shade): (value: number) => Rgb {
-  if (scale.kind === "categories") return (index) => CATEGORIES[index % CATEGORIES.length];
-  const ramp = rampOf(scale, shade);
-  return (value) => ramp[Math.round(positionOf(value, scale) * (LEVELS - 1))];
+const ramps: Partial<Record<string, Uint8ClampedArray<ArrayBuffer>>> = {};
+
+export const rampOf = (scale: Scale, shade: Shade): Uint8ClampedArray<ArrayBuffer> =>
+  (ramps[scale.kind + shade] ??= pixels(
+    Array.from({ length: LEVELS }, (_, i) => colourAt(i / (LEVELS - 1), scale, shade)),
+  ));
+
+/** Gives the pixel of a value from a table, which is quick enough for a million cells. */
+export function colouring(scale: Scale | Categories, shade: Shade): (value: number) => number {
+  const table = new Int32Array(
+    (scale.kind === "categories" ? pixels(CATEGORIES) : rampOf(scale, shade)).buffer,
+  );
+  if (scale.kind === "categories") return (index) => table[index % table.length];
+  return (value) => table[Math.round(positionOf(value, scale) * (LEVELS - 1))];
 }
 
 /** Relative luminance, as WCAG 2 defines it. */

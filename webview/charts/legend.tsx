@@ -27,7 +27,7 @@ function Ramp({ scale }: { scale: Scale }): VNode {
   const [ref, width] = useWidth();
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
-    const pixels = new Uint8ClampedArray(rampOf(scale, shade).flatMap((colour) => [...colour, 255]));
+    const pixels = rampOf(scale, shade);
     if (!canvas.current) return;
     canvas.current.width = pixels.length / 4;
     canvas.current.getContext("2d")?.putImageData(new ImageData(pixels, pixels.length / 4), 0, 0);

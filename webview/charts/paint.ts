@@ -12,22 +12,22 @@ export interface Painting {
   contours: number[];
 }
 
+/** A new canvas for each picture would cost more than its pixels. */
+const sheet = new OffscreenCanvas(1, 1);
+
 /** One pixel a cell, with the first row at the bottom. An empty cell is transparent. */
 function pixelsOf({ cells, columns, scale, shade }: Painting): OffscreenCanvas {
   const rows = cells.length / columns;
   const image = new ImageData(columns, rows);
-  const { data } = image;
-  const colourOf = colouring(scale, shade);
-  for (let cell = 0; cell < cells.length; cell++) {
-    if (Number.isNaN(cells[cell])) continue;
-    const colour = colourOf(cells[cell]);
-    const at = 4 * ((rows - 1 - Math.floor(cell / columns)) * columns + (cell % columns));
-    for (let channel = 0; channel < 3; channel++) data[at + channel] = colour[channel];
-    data[at + 3] = 255;
-  }
-  const canvas = new OffscreenCanvas(columns, rows);
-  canvas.getContext("2d")?.putImageData(image, 0, 0);
-  return canvas;
+  const pixels = new Int32Array(image.data.buffer);
+  const pixelOf = colouring(scale, shade);
+  for (let row = 0, cell = 0; row < rows; row++)
+    for (let at = (rows - 1 - row) * columns, column = 0; column < columns; column++, cell++)
+      if (!Number.isNaN(cells[cell])) pixels[at + column] = pixelOf(cells[cell]);
+  if (sheet.width !== columns || sheet.height !== rows)
+    Object.assign(sheet, { width: columns, height: rows });
+  sheet.getContext("2d", { willReadFrequently: true })?.putImageData(image, 0, 0);
+  return sheet;
 }
 
 function hatching(shade: Shade): OffscreenCanvas {

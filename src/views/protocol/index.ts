@@ -1,4 +1,5 @@
 // Everything that passes between the host and the page: JSON, and typed arrays.
+import type { Defaults } from "../../language/evaluation";
 import type { ComparePicture } from "./compare";
 import type { GridPicture, Inspection, NumberPicture } from "./grid";
 import type { ModelPicture } from "./model";
@@ -137,7 +138,7 @@ export interface Request {
 
 /** The settings that an answer rests on. */
 export interface Basis {
-  defaults?: Record<string, string | undefined>;
+  defaults?: Defaults;
   digits?: number;
 }
 

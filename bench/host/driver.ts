@@ -11,6 +11,19 @@ export interface HostReport {
   /** Bytes, after a collection. The resident set takes in the workers. */
   heap: number;
   resident: number;
+  /** The milliseconds that VS Code took to load our code and to call `activate`, once it has. */
+  activationMs?: number;
+}
+
+/** Where VS Code's host keeps the marks behind "Developer: Startup Performance". */
+declare const MonacoPerformanceMarks: { getMarks(): { name: string; startTime: number }[] };
+
+function span(step: string): number {
+  const at = (when: string): number =>
+    MonacoPerformanceMarks.getMarks().find(
+      ({ name }) => name === `code/extHost/${when}${step}/vollens.vollens`,
+    )?.startTime ?? NaN;
+  return at("did") - at("will");
 }
 
 setFlagsFromString("--expose-gc");
@@ -22,12 +35,16 @@ function answer(): void {
   if (!existsSync(ask)) return;
   rmSync(ask);
   const blockedMs = delays.max / 1e6;
+  const activationMs = span("LoadExtensionCode") + span("ActivateExtension") || undefined;
   collect();
   const { heapUsed, arrayBuffers, rss } = process.memoryUsage();
-  // The collection is not the playground's doing, so the next period starts after it.
+  // The collection is not our doing, so the next period starts after it.
   setTimeout(() => {
     delays.reset();
-    writeFileSync(draft, JSON.stringify({ blockedMs, heap: heapUsed + arrayBuffers, resident: rss }));
+    writeFileSync(
+      draft,
+      JSON.stringify({ blockedMs, heap: heapUsed + arrayBuffers, resident: rss, activationMs }),
+    );
     renameSync(draft, report);
   }, 100);
 }

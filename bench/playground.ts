@@ -1,10 +1,7 @@
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
-import { pathToFileURL } from "node:url";
 import type { Frame } from "playwright-core";
-import { eventually, Workbench } from "../../scripts/vscode/workbench";
-import { bundled, printTable } from "../report";
-import type { HostReport } from "./driver";
+import { Workbench } from "../scripts/vscode/workbench";
+import { probe } from "./host/probe";
+import { printTable } from "./report";
 
 const grid = (call: string, count: number): string =>
   `${call}, S=100, T=0.02..2 count ${count}, K=61..160 count ${count}, σ=30%)`;
@@ -50,24 +47,6 @@ async function slide(slider: HTMLInputElement, times: number): Promise<number[][
     timings.push([drawn[0], drawn[drawn.length - 1], performance.now() - start]);
   }
   return timings;
-}
-
-/** Loads the window again with the driver beside the extension, and returns the way to ask it. */
-async function probe({ page }: Workbench): Promise<() => Promise<HostReport>> {
-  const script = bundled(join(__dirname, "driver.ts"));
-  const folder = dirname(script);
-  const manifest = { name: "probe", publisher: "bench", version: "1.0.0", engines: { vscode: "^1.100.0" } };
-  const activation = { main: basename(script), activationEvents: ["onStartupFinished"] };
-  writeFileSync(join(folder, "package.json"), JSON.stringify({ ...manifest, ...activation }));
-  const address = new URL(page.url());
-  const remote = `vscode-remote://${address.host}${pathToFileURL(folder).pathname}`;
-  address.searchParams.set("payload", JSON.stringify([["extensionDevelopmentPath", remote]]));
-  await page.goto(address.href);
-  return () => {
-    rmSync(join(folder, "report"), { force: true });
-    writeFileSync(join(folder, "ask"), "");
-    return eventually(() => JSON.parse(readFileSync(join(folder, "report"), "utf8")) as HostReport);
-  };
 }
 
 async function show(frame: Frame, source: string): Promise<void> {
