@@ -39,7 +39,8 @@ export function featuresOn({ startWorker, openDisk }: Platform, context: vscode.
   const runner = once(async () => {
     for (const step of WARM_UP) await nextTurn().then<unknown>(step);
     await nextTurn();
-    const [{ Runner }, { useDisk }] = [await import("../jobs/runner"), await import("./markets")];
+    const { Runner } = await import("../jobs/runner");
+    const { useDisk } = await import("./markets");
     const made = new Runner(startWorker);
     subscriptions.push(made, ...(openDisk ? [useDisk(openDisk())] : []));
     return made;

@@ -9,7 +9,7 @@ export type PricedQuote = QuoteReport & { price: number };
 /** Some feeds write the largest double for a missing price. No real one comes near this. */
 const HIGHEST_PRICE = 1e15;
 /** A model may print a price this small, whose square would underflow. */
-const LOWEST_PRICE = 1e-100;
+export const LOWEST_PRICE = 1e-100;
 
 const isPrice = (value: number): boolean => value > LOWEST_PRICE && value < HIGHEST_PRICE;
 const orNull = (value: number): number | null => (value === 0 || isPrice(value) ? value : null);

@@ -70,11 +70,15 @@ export function summaryOf(
   weights?: Weights,
 ): Summary {
   const width = cells.length / height;
-  let [worst, largest, within] = [-1, -1, 0];
+  let worst = -1;
+  let largest = -1;
+  let within = 0;
   for (let i = 0; i < errors.length; i++) {
     const size = Math.abs(errors[i]);
     if (size <= tolerance.value) within++;
-    if (size > largest) [worst, largest] = [i, size];
+    if (!(size > largest)) continue;
+    worst = i;
+    largest = size;
   }
   return {
     title: measure.meanTitle,

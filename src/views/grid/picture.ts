@@ -102,7 +102,7 @@ export function gridPicture(
   const isWeighted = call.spec === ivError;
   const weights = isWeighted ? blaming(VEGA_SPOT, () => vegaWeights(scene, call, sweep, options)) : undefined;
   if (isWeighted) controls.push(vegaSpotControl(S, scene.options.vegaSpot ?? "", options.defaults));
-  const cells = sweep.cells.map(measure.of);
+  const cells = measure.of === MEASURES.signed.of ? sweep.cells : sweep.cells.map(measure.of);
   const errors = {
     measure,
     errors: sweep.cells,

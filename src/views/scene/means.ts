@@ -17,12 +17,12 @@ export type Weights = (index: number) => number;
 export function meanAbsolute(
   cells: Float64Array,
   { first = 0, stride = 1, count = cells.length },
-  weights: Weights = () => 1,
+  weights?: Weights,
 ): number {
   let sum = 0;
   let total = 0;
   for (let i = 0, index = first; i < count; i++, index += stride) {
-    const weight = weights(index);
+    const weight = weights ? weights(index) : 1;
     if (Number.isNaN(cells[index] + weight)) continue;
     sum += weight * Math.abs(cells[index]);
     total += weight;

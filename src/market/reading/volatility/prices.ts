@@ -1,4 +1,5 @@
 // Volatilities as the European prices that imply them, so that they are analysed as any quotes are.
+import { LOWEST_PRICE } from "../../chain/prices";
 import { blackScholes } from "../../../models/black-scholes/price";
 import type { OptionType } from "../../../models/contract";
 import { rounded } from "../../../text/format";
@@ -14,8 +15,6 @@ type Carry = Pick<Chain, "spot" | "rate" | "yield">;
 const FIELDS = ["bid", "ask", "last"] as const;
 /** A median volatility above this is in percent. */
 const HIGHEST_PLAIN = 3;
-/** The analysis takes a smaller price for none. It lies about 21 standard deviations from the forward. */
-const LOWEST_PRICE = 1e-100;
 
 function settleScale(quotes: OptionQuote[], { legs }: ChainLayout, reading: Reading): number {
   const usual = median(quotes.map(({ ask, last }) => ask || last).filter((vol) => vol > 0));
