@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { constants } from "node:os";
 import { delimiter, join } from "node:path";
+import { text } from "node:stream/consumers";
 
 export const WINDOWS = process.platform === "win32";
 
@@ -39,22 +40,25 @@ export function findOnPath(command: string): string | undefined {
   return folders.flatMap((folder) => names.map((name) => join(folder, name))).find(existsSync);
 }
 
-/** Runs a command to its end, on this terminal unless `options` say otherwise. Rejects if it fails. */
-export async function run(command: string, args: string[], options: SpawnOptions = {}): Promise<void> {
+/** Runs a command to its end, on this terminal by default. Returns any piped output; rejects if it fails. */
+export async function run(command: string, args: string[], options: SpawnOptions = {}): Promise<string> {
   const settings: SpawnOptions = { stdio: "inherit", ...options };
   // Windows starts a .cmd file only through its shell.
   const child = command.endsWith(".cmd")
     ? spawn([command, ...args].map((word) => `"${word}"`).join(" "), { ...settings, shell: true })
     : spawn(command, args, settings);
   const cancel = onExit(() => child.kill());
-  await once(child, "exit").finally(cancel);
+  const [output] = await Promise.all([child.stdout ? text(child.stdout) : "", once(child, "exit")]).finally(
+    cancel,
+  );
   if (child.exitCode !== 0) {
     throw new Error(`${[command, ...args].join(" ")} ended with ${child.exitCode ?? child.signalCode}.`);
   }
+  return output;
 }
 
-export function npm(args: string[], options: SpawnOptions): Promise<void> {
-  return run(findOnPath("npm") ?? "npm", args, options);
+export async function npm(args: string[], options: SpawnOptions): Promise<void> {
+  await run(findOnPath("npm") ?? "npm", args, options);
 }
 
 /** Ends a child with all that it started. Outside Windows it must have been spawned `detached`. */

@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, readdirSync, realpathSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onExit } from "./processes";
@@ -16,13 +16,20 @@ export function temporaryFolder(purpose: string): string {
   return folder;
 }
 
-/** A copy of the sources as they stand, committed or not, to build and package in. */
+/** A copy of the sources as they stand, committed or not. */
 export function copyOfProject(): string {
   const folder = temporaryFolder("project");
   const leftOut = /^(node_modules|dist|test|\.git|\.cache|\.vscode-test)$|\.(vsix|tgz)$/;
   for (const name of readdirSync(ROOT).filter((name) => !leftOut.test(name))) {
     cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   }
+  return folder;
+}
+
+/** Such a copy, with the use of this checkout's dependencies. */
+export function buildableCopyOfProject(): string {
+  const folder = copyOfProject();
+  symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"), "junction");
   return folder;
 }
 

@@ -1,31 +1,54 @@
 // Opens the extension on examples/: in the user's VS Code, or else in one served to their browser.
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, join } from "node:path";
 import { bundle } from "../esbuild";
-import { announce, findOnPath, run, runScript } from "./processes";
+import { name, publisher, version } from "../package.json";
+import { announce, run, runScript } from "./processes";
 import { ROOT } from "./project";
+import { chooseDestination } from "./vscode/destination";
 import { serveVSCode } from "./vscode/server";
 import { packageExtension } from "./vsix";
 
-const examples = join(ROOT, "examples");
-const firstExample = readdirSync(examples).find((name) => name.endsWith(".py"));
-const files = firstExample ? [join(examples, firstExample)] : [];
+const ID = `${publisher}.${name}`;
+const EXAMPLES = join(ROOT, "examples");
+const FIRST_FILE = join(EXAMPLES, "hover.py");
 
 async function openOnDesktop(code: string): Promise<void> {
+  announce("Building the extension");
   await bundle(join(ROOT, "dist"), { minify: false });
-  announce("Opening VS Code");
-  await run(code, [`--extensionDevelopmentPath=${ROOT}`, examples, ...files]);
+  announce(`Opening VS Code with ${code}`);
+  await run(code, [`--extensionDevelopmentPath=${ROOT}`, EXAMPLES, FIRST_FILE]);
+}
+
+/** A remote window's command drops `--extensionDevelopmentPath` (see VS Code's server.cli.ts), but it installs. */
+async function installInRemoteWindow(code: string): Promise<void> {
+  const vsix = await packageExtension();
+  announce("This is a remote window, which cannot load an extension from a folder: installing it");
+  await run(code, ["--install-extension", vsix, "--force"]);
+  // The command ends with 0 even when it has failed.
+  const installed = await run(code, ["--list-extensions", "--show-versions"], { stdio: "pipe" });
+  if (!installed.includes(`${ID}@${version}`))
+    throw new Error("VolLens was not installed. If this terminal has outlived its window, use a new one.");
+  await run(code, ["--new-window", EXAMPLES, FIRST_FILE]);
+  console.log(`\nVolLens ${version} is installed on this machine, and examples/ opens in a new window.`);
+  console.log(`A window that ran an earlier build needs "Developer: Reload Window".`);
+  console.log(`To remove it: ${basename(code)} --uninstall-extension ${ID}`);
 }
 
 async function serveToBrowser(): Promise<void> {
   const server = await serveVSCode({ vsix: await packageExtension() });
-  const address = server.address(examples, files[0] ? { openFile: files[0] } : {});
+  const address = server.address(EXAMPLES, { openFile: FIRST_FILE });
+  const { host, port } = new URL(address);
   console.log(`\nOpen this address in a browser. Keep it private: it gives access to your files.`);
-  console.log(`\n  ${address}\n\nCtrl+C stops the server.`);
+  console.log(`\n  ${address}\n`);
+  if (process.env.SSH_CONNECTION)
+    console.log(`From your own computer, forward its port first: ssh -N -L ${port}:${host} THIS_MACHINE`);
+  console.log("Ctrl+C stops the server.");
 }
 
 runScript(() => {
-  announce("Building the extension");
-  const code = findOnPath("code");
-  return code ? openOnDesktop(code) : serveToBrowser();
+  const destination = chooseDestination({ platform: process.platform, env: process.env, exists: existsSync });
+  if (destination.kind === "browser") return serveToBrowser();
+  const open = destination.kind === "desktop" ? openOnDesktop : installInRemoteWindow;
+  return open(destination.command);
 });

@@ -2,10 +2,10 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { runTests } from "@vscode/test-electron";
 import { build, type BuildOptions } from "esbuild";
-import { copyOfExamples, ROOT, temporaryFolder } from "../project";
+import { bundle } from "../../esbuild";
+import { copyOfExamples, copyOfProject, ROOT, temporaryFolder } from "../project";
 import { launchChromium } from "../vscode/chromium";
 import { serveVSCode } from "../vscode/server";
-import { stageExtension } from "../vsix";
 import { readTally, type Selection, type Tally } from "./tally";
 
 interface Suite {
@@ -47,19 +47,20 @@ export async function desktopHost(suite: Suite, workspace: string): Promise<void
 
 /** Bundles the tests beside a new build of the extension and runs them through test/host/index.ts. */
 export async function testInHost({ files, grep }: Selection, host: Host): Promise<Tally> {
-  const extension = await stageExtension({ minify: false });
+  const extension = copyOfProject();
+  await bundle(join(extension, "dist"), { minify: false });
   const folder = join(extension, "test");
   const mocha = require.resolve("mocha");
-  const bundle: BuildOptions = {
+  const options: BuildOptions = {
     absWorkingDir: ROOT,
     bundle: true,
     platform: "node",
     alias: { mocha }, // By its full path, since the staged folder has no node_modules.
     external: ["vscode", mocha],
   };
-  await build({ ...bundle, entryPoints: ["test/host/index.ts"], outdir: folder });
+  await build({ ...options, entryPoints: ["test/host/index.ts"], outdir: folder });
   await build({
-    ...bundle,
+    ...options,
     stdin: { contents: files.map((file) => `import ${JSON.stringify(file)};`).join("\n"), resolveDir: ROOT },
     outfile: join(folder, "suite.js"),
   });

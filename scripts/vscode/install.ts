@@ -58,8 +58,13 @@ async function install(): Promise<string> {
   return folder;
 }
 
-/** The script that starts VS Code's server, installed on first use. */
+/** The script that starts VS Code's server: the one that VOLLENS_SERVER names, or ours, installed on first use. */
 export async function vscodeServerScript(): Promise<string> {
+  const chosen = process.env.VOLLENS_SERVER;
+  if (chosen && !(chosen.endsWith(".js") && existsSync(chosen)))
+    throw new Error(`VOLLENS_SERVER names ${chosen}, which is not a server's out/server-main.js.`);
+  if (chosen) return resolve(chosen);
+
   mkdirSync(CACHE, { recursive: true });
   const cached = readdirSync(CACHE)
     .filter((name) => name.startsWith(PREFIX))

@@ -31,7 +31,9 @@ const HOST = "127.0.0.1";
 const QUIET_SETTINGS = {
   "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
   "chat.commandCenter.enabled": false,
+  "chat.disableAIFeatures": true,
   "extensions.ignoreRecommendations": true,
   "git.enabled": false,
   "json.schemaDownload.enable": false,
@@ -62,7 +64,8 @@ export async function serveVSCode({ vsix, settings, untrusted }: ServerOptions):
   mkdirSync(user, { recursive: true });
   writeFileSync(join(user, "settings.json"), JSON.stringify({ ...QUIET_SETTINGS, ...settings }, null, 2));
 
-  const env = { ...process.env, EXTENSIONS_GALLERY: "{}" };
+  // code-server reads both: no marketplace, and the Node for the command in its terminals.
+  const env = { ...process.env, EXTENSIONS_GALLERY: "{}", NODE_EXEC_PATH: process.execPath };
   const command = [
     await vscodeServerScript(),
     `--server-data-dir=${profile}`,

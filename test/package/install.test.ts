@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { execFileSync, execSync } from "node:child_process";
-import { readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { copyOfProject, ROOT, temporaryFolder } from "../../scripts/project";
+import { buildableCopyOfProject, copyOfProject, temporaryFolder } from "../../scripts/project";
 
 const EXPRESSION = "bs(S=100,K=100)";
 /** 100 N(0.35) − 100 exp(−0.05) N(0.15), for the default T = 1, r = 5% and σ = 20%. */
@@ -27,8 +27,7 @@ function assertPrice(value) {
 /** Each makes, from the work tree as it stands, something to hand to `npm install`. */
 const SOURCES = {
   "npm pack"() {
-    const project = copyOfProject();
-    symlinkSync(join(ROOT, "node_modules"), join(project, "node_modules"), "junction");
+    const project = buildableCopyOfProject();
     shell("npm pack", project);
     return join(
       project,
