@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { announce, messageOf, runScript } from "../scripts/processes";
 import { benchActivation } from "./activation";
 import { benchAmerican } from "./american/compare";
+import { benchBatches } from "./batches/compare";
 import { benchHover } from "./hover/compare";
 import { benchKernels } from "./kernels/compare";
 import { benchMarket } from "./market/measure";
@@ -12,6 +13,7 @@ import { benchWorksheet } from "./worksheet/compare";
 
 const SECTIONS: Record<string, () => void | Promise<void>> = {
   kernels: benchKernels,
+  batches: benchBatches,
   american: benchAmerican,
   sweeps: benchSweeps,
   hover: benchHover,

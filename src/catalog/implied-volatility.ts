@@ -1,3 +1,4 @@
+import { impliedVolatilityKernel } from "../models/batch/implied-volatility";
 import { blackScholesGreeks } from "../models/black-scholes/price";
 import type { BlackScholesInputs } from "../models/contract";
 import { kindOf, requirePlain } from "../models/early-exercise";
@@ -86,7 +87,8 @@ export const options: Parameter[] = [
   },
 ];
 
-const exact = (o: Inputs): number => (isPlain(o) ? impliedVolatility(o) : volatilityOf(termsOf(o), o.price));
+const exact = (o: Inputs): number =>
+  isPlain(o) ? impliedVolatility(o, o.refuse) : volatilityOf(termsOf(o), o.price);
 
 function estimate(o: Inputs): number {
   if (o.method === "exact") return exact(o);
@@ -105,6 +107,7 @@ export const iv: FunctionSpec = {
   parameters: [price, S, K, T, r, q, type, method(METHODS), ...options, F, exercise, dividends],
   title: (o) => withMethod(`Implied volatility of ${isAmerican(o) ? "an" : "a"} ${kindOf(o)}`, o),
   value: estimate,
+  kernel: (o) => (o.method === "exact" ? impliedVolatilityKernel : undefined),
   measure: "percent",
   fields: {
     vega: {

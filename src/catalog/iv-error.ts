@@ -1,3 +1,5 @@
+import type { Kernel } from "../models/batch/block";
+import { roundTripKernel } from "../models/batch/round-trip";
 import { blackScholes } from "../models/black-scholes/price";
 import { ivMethods } from "../models/implied-volatility/methods";
 import { threeStrikeVolatility, twoStrikeVolatility } from "../models/implied-volatility/several-strikes";
@@ -37,7 +39,7 @@ const spacing = level({
 });
 
 /** Chambers and Nawalkha start from 35% to find 41%. */
-const usualStart = ({ sigma }: Inputs): number => (sigma * 35) / 41;
+const usualStart = (sigma: number): number => (sigma * 35) / 41;
 const usualSpacing = ({ S }: Inputs): number => S / 20;
 
 function lacksStart(o: Inputs): boolean {
@@ -45,7 +47,7 @@ function lacksStart(o: Inputs): boolean {
 }
 
 function atTheMoneyPrice(o: Inputs): number | undefined {
-  const sigma = lacksStart(o) ? usualStart(o) : o.atmVol;
+  const sigma = lacksStart(o) ? usualStart(o.sigma) : o.atmVol;
   if (sigma === undefined) return o.atm;
   const { S, T, r, q } = o;
   return blackScholes({ type: "call", S, K: S * Math.exp((r - q) * T), T, r, q, sigma });
@@ -65,20 +67,30 @@ function fromSeveralStrikes(o: Inputs): number {
   return threeStrikeVolatility({ type, T, r, K1, price1: at(K1), K2, price2: at(K2), K3, price3: at(K3) });
 }
 
+const NO_TIME_VALUE =
+  "The price has no time value that a double can hold, so no method could find σ from it. Try a strike nearer the forward.";
+
 /** Prices the option at σ, then asks the method for σ back. */
 function roundTrip(o: Inputs): number {
   if (o.method in SEVERAL_STRIKES) return fromSeveralStrikes(o);
-  const { type, S, K, T, r, q, sigma0, alpha, steps, asPrinted, warn } = o;
-  const quote = { type, S, K, T, r, q, price: blackScholes(o) };
-  const atm = atTheMoneyPrice(o);
-  const estimate = ivMethods[o.method as IvMethod](quote, { sigma0, atm, alpha, steps, asPrinted, warn });
-  if (estimate > 0 || o.sigma === 0) return estimate;
-  const message = "The price has no time value that a double can hold, so no method could find σ from it.";
-  throw new DomainError("no-solution", `${message} Try a strike nearer the forward.`, "K");
+  const { type, S, K, T, r, q, sigma0, alpha, steps, asPrinted, warn, refuse } = o;
+  const options = { sigma0, atm: atTheMoneyPrice(o), alpha, steps, asPrinted, warn, refuse };
+  const estimate = ivMethods[o.method as IvMethod]({ type, S, K, T, r, q, price: blackScholes(o) }, options);
+  return estimate !== 0 || o.sigma === 0 ? estimate : refuse("no-solution", NO_TIME_VALUE, "K");
+}
+
+/** A block has no columns for the methods' options, so they must not be swept. */
+function kernel(o: Inputs): Kernel | undefined {
+  const { sigma0, atm, atmVol, alpha, steps, asPrinted, warn } = o;
+  if (o.method in SEVERAL_STRIKES || [sigma0, atm, atmVol, alpha, steps].includes(NaN)) return undefined;
+  const method = ivMethods[o.method as IvMethod];
+  if (!("formula" in method)) return undefined;
+  const startOf = lacksStart(o) ? usualStart : atmVol === undefined ? undefined : () => atmVol;
+  return roundTripKernel(method.formula, { sigma0, atm, alpha, steps, asPrinted, warn }, startOf);
 }
 
 function assumes(o: Inputs): Record<string, number | string> {
-  if (lacksStart(o)) return { atm_vol: usualStart(o) || "35/41 of σ" };
+  if (lacksStart(o)) return { atm_vol: usualStart(o.sigma) || "35/41 of σ" };
   if (o.method in SEVERAL_STRIKES && o.spacing === undefined)
     return { spacing: usualSpacing(o) || "5% of S" };
   return {};
@@ -93,6 +105,7 @@ export const ivError: FunctionSpec = {
   parameters: [method, S, K, T, r, q, sigma, type, ...options, atmVol, spacing, F],
   title: (o) => `Error of ${methodTitle(o.method)} in the implied volatility of a ${o.type}`,
   ...errorOf(roundTrip, (o) => o.sigma),
+  kernel,
   assumes,
   plot: { over: "K", label: "error", span: aroundSpot },
   errors: { subject: "implied volatility", exact: ["exact", "newton"] },

@@ -107,6 +107,7 @@ function derive(model: Model): ModelFunctions {
       ],
       title: (o) => withMethod(`${title} ${kindOf(o)}${gloss(o)}`, o),
       value: withZeroStrike(estimate),
+      kernel: (o) => (o.method === "exact" && o.match === "local" ? model.kernel : undefined),
       fields: {
         ...greekFields(model),
         ...model.fields,

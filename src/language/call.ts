@@ -1,12 +1,13 @@
 import { DomainError } from "../numerics/domain-error";
 import { bind, leftOut, refuseMissing } from "./bind";
+import { block, loadRow } from "../models/batch/block";
 import { Inputs } from "../models/inputs";
 import { dividends } from "../models/early-exercise/parameters";
 import { defaultOf } from "../models/parameters";
 import { inputsOn, type Market, market } from "../catalog/market";
 import type { FunctionSpec } from "../catalog/spec";
 import type { Field, NumberParameter, Parameter } from "../models/description";
-import { Context, type Term } from "./context";
+import { type Batch, Context, type Term } from "./context";
 import { doubtsAbout, formatDividends, readDividends } from "./dividends";
 import { inDomain, outOfDomain, refuseWrongUnit } from "./domains";
 import type { CallSummary, InputSummary } from "./evaluation";
@@ -46,9 +47,18 @@ export function compileCall(
     const name = word && fieldName(spec, word);
     const summary = call.summary(name);
     const { swept, read } = call.term(name ? spec.fields[name].compute : spec.value);
+    const batch = swept && !name ? call.batch() : undefined;
     const fields = name || swept ? undefined : () => call.fields();
     // Spelt out, since a spread here costs more than the price.
-    return { swept, read, call: summary, fields, field: name ? undefined : termOf, inputs: call.inputs };
+    return {
+      swept,
+      read,
+      batch,
+      call: summary,
+      fields,
+      field: name ? undefined : termOf,
+      inputs: call.inputs,
+    };
   };
   const term = termOf(field);
   warnOfConventions(call);
@@ -95,10 +105,12 @@ class Call implements BoundCall {
   ) {
     this.bound = bind(spec, node, context.options.scope);
     requireForward(node, this.bound, context.source);
-    this.inputs = new Inputs(
-      (code, message) => context.warn(problemAt(node.callee, code, message)),
-      context.options.pricer,
-    );
+    let warned = "";
+    this.inputs = new Inputs((code, message) => {
+      // Half of a grid's cells may give the same warning.
+      if (code !== warned) context.warn(problemAt(node.callee, code, message));
+      warned = code;
+    }, context.options.pricer);
     const left = leftOut(spec, this.bound);
     const missing = left.filter((one) => one.default === undefined && !one.optional);
     if (missing.length) refuseMissing(spec, node, missing);
@@ -119,6 +131,9 @@ class Call implements BoundCall {
     warnOfSlips(this);
     this.calendar.warnIfUnused();
     if (this.inputs.dividends.length) this.checkDividends();
+    if (this.swept.length)
+      this.inputs.refuse = (code, message, parameter) =>
+        context.fail(this.locate({ code, message, parameter }));
     const worked = spec.assumes?.(this.inputs) ?? {};
     for (const parameter of left)
       if (parameter.name in worked && !ignored?.includes(parameter.name))
@@ -135,27 +150,46 @@ class Call implements BoundCall {
 
   /** The hot path of a sweep. */
   term(compute: Field["compute"]): Term {
-    const { inputs, swept, derivations, context } = this;
-    return context.term(swept, () => {
-      for (let i = 0; i < swept.length; i++) {
-        const argument = swept[i];
-        const { cursor } = argument;
-        const value = cursor ? cursor.values[cursor.index] : argument.read();
-        if (value === argument.current) continue;
-        if (!inDomain(value, argument.domain)) {
-          return context.fail(outOfDomain(argument.span, value, argument.parameter));
-        }
-        argument.current = value;
-        inputs.set(argument.key, value);
-      }
+    const { inputs, context } = this;
+    return context.term(this.swept, () => {
       try {
-        for (let i = 0; i < derivations.length; i++) derivations[i](inputs);
+        const problem = this.move();
+        if (problem) return context.fail(problem);
         const result = compute(inputs);
         return Number.isFinite(result) ? result : context.fail(this.overflow());
       } catch (error) {
+        if (!(error instanceof DomainError)) throw error;
         return context.fail(this.locate(error));
       }
     });
+  }
+
+  /** An empty cell's arguments are read again for its reason, so each must be a bare axis. */
+  batch(): Batch | undefined {
+    const { spec, inputs, swept } = this;
+    const isPlain = inputs.exercise === "european" && !inputs.dividends.length;
+    const kernel = isPlain && swept.every(({ cursor }) => cursor) ? spec.kernel?.(inputs) : undefined;
+    const load = (row: number): void => {
+      if (this.move()) block.S[row] = NaN;
+      else loadRow(row, inputs);
+    };
+    return kernel && { kernel, load };
+  }
+
+  /** Brings the inputs to where the cursors stand, unless one is outside its domain. */
+  private move(): Problem | undefined {
+    const { inputs, swept, derivations } = this;
+    for (let i = 0; i < swept.length; i++) {
+      const argument = swept[i];
+      const { cursor } = argument;
+      const value = cursor ? cursor.values[cursor.index] : argument.read();
+      if (value === argument.current) continue;
+      if (!inDomain(value, argument.domain)) return outOfDomain(argument.span, value, argument.parameter);
+      argument.current = value;
+      inputs.set(argument.key, value);
+    }
+    for (let i = 0; i < derivations.length; i++) derivations[i](inputs);
+    return undefined;
   }
 
   fields(): Record<string, number> {
@@ -287,11 +321,10 @@ class Call implements BoundCall {
   }
 
   /** Points a kernel's error at the argument that it blames. */
-  private locate(error: unknown): Problem {
-    if (!(error instanceof DomainError)) throw error;
+  private locate({ code, message, parameter }: Pick<DomainError, "code" | "message" | "parameter">): Problem {
     for (const [{ key }, argument] of this.bound) {
-      if (key === error.parameter) return problemAt(argument.value, error.code, error.message);
+      if (key === parameter) return problemAt(argument.value, code, message);
     }
-    return problemAt(this.node, error.code, error.message);
+    return problemAt(this.node, code, message);
   }
 }

@@ -1,3 +1,4 @@
+import type { Kernel } from "../models/batch/block";
 import type { Inputs } from "../models/inputs";
 import type { Word } from "./syntax";
 import type { Axis, CallSummary, EvaluationOptions } from "./evaluation";
@@ -15,6 +16,7 @@ export interface Term {
   read: () => number;
   /** If the term is just an axis: to read it directly spares a call a cell. */
   cursor?: Cursor;
+  batch?: Batch;
   call?: CallSummary;
   fields?: () => Record<string, number>;
   /** One field, under any sweep. Undefined if the term is no single call. */
@@ -25,6 +27,13 @@ export interface Term {
   position?: () => Position;
   /** If it is a Greek of a position. */
   greek?: { name: string; of: Term };
+}
+
+/** How a sweep of one call takes its cells a block at a time. */
+export interface Batch {
+  kernel: Kernel;
+  /** Writes the inputs where the cursors stand in a row of the block. */
+  load: (row: number) => void;
 }
 
 /** An expression as a sum of priced options, each times a number. */

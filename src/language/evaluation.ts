@@ -17,7 +17,7 @@ export interface Sweep {
   axes: Axis[];
   /** Row by row; NaN where a cell has no value. */
   cells: Float64Array;
-  /** Why a cell has no value, by its index. */
+  /** Why each of the first 1,000 empty cells has no value, by its index. */
   gaps: Map<number, Problem>;
 }
 

@@ -29,8 +29,6 @@ export interface Failure {
 
 export type Result = Success | Failure;
 
-const MAX_LISTED_GAPS = 1000;
-
 // Plain loops: Array.from would box every number, which costs as much as pricing it.
 function toNumbers(values: Float64Array): number[] {
   const numbers = new Array<number>(values.length);
@@ -48,7 +46,7 @@ function publishSweep({ axes, cells, gaps }: Sweep): Pick<Success, "value" | "ax
   return {
     value: isGrid ? Array.from({ length: cells.length / width }, (_, row) => rowAt(row)) : rowAt(0),
     axes: axes.map(({ name, values }) => ({ name, values: toNumbers(values) })),
-    gaps: [...gaps].slice(0, MAX_LISTED_GAPS).map(([index, { code, message }]) => {
+    gaps: [...gaps].map(([index, { code, message }]) => {
       return { at: isGrid ? [Math.floor(index / width), index % width] : [index], code, message };
     }),
   };

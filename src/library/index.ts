@@ -5,6 +5,8 @@ import { type Result, toResult } from "../language/result";
 
 export { bs, cev, iv, ncx2Cdf, ncx2Pdf, ncx2Sf } from "./pricing";
 export type { BsArguments, CevArguments, IvArguments } from "./pricing";
+export { bsBatch, cevBatch, ivBatch } from "./batches";
+export type { Batch, Columns } from "./batches";
 export type { Dividend } from "../models/contract";
 export type { ErrorCode } from "../language/problems";
 export type { Cell, Failure, Success } from "../language/result";

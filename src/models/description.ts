@@ -1,5 +1,6 @@
 // All that the rest of VolLens knows of a model. The catalog, the hover, the playground and the fits follow from it.
 import type { Measure } from "../text/format";
+import type { Kernel } from "./batch/block";
 import type { Fitting } from "./fitting";
 import type { Inputs } from "./inputs";
 
@@ -133,6 +134,8 @@ export interface Model<O extends Inputs = Inputs> extends Entry {
   /** What follows its title and the kind of option. A swept input is NaN here. */
   gloss?(this: void, inputs: O): string;
   price(this: void, inputs: O): number;
+  /** The same price for a block of plain European options. */
+  kernel?: Kernel;
   /** With S held. Vega and rho are per 1.00, and theta per year. */
   greeks?: Partial<Record<GreekName, Field<O>["compute"]>>;
   /** A formula for a European option without cash dividends. Any other's charm is a difference of deltas. */

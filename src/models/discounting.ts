@@ -1,12 +1,6 @@
 import { DomainError } from "../numerics/domain-error";
+import { smallGrowth } from "../numerics/elementary";
 import type { Contract } from "./contract";
-
-/** e^y - 1 for |y| < ⅛, where ten terms of Taylor's series are exact and cheaper than Math.expm1. */
-function smallGrowth(y: number): number {
-  const y2 = y * y;
-  const high = 1 / 720 + y * (1 / 5040) + y2 * (1 / 40320 + y * (1 / 362880) + y2 * (1 / 3628800));
-  return y + y2 * (1 / 2 + y * (1 / 6) + y2 * (1 / 24 + y * (1 / 120) + y2 * high));
-}
 
 /** amount·e^(-rate·T) */
 export function presentValue(amount: number, rate: number, T: number): number {

@@ -1,5 +1,5 @@
 import type { CevInputs, Dividend, OptionType } from "./contract";
-import type { Warn } from "../numerics/domain-error";
+import { raise, type Refuse, type Warn } from "../numerics/domain-error";
 
 /** One of the user's functions, beside the model that it stands for. */
 export interface AuditedPricer {
@@ -21,6 +21,7 @@ export class Inputs {
   exercise = "european";
   /** In order of time. Some may be after expiry. */
   dividends = NO_DIVIDENDS;
+  refuse: Refuse = raise;
 
   S = NaN;
   K = NaN;

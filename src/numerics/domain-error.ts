@@ -30,3 +30,10 @@ export class DomainError extends Error {
 
 /** Tells the caller that a result stands, but needs a word of caution. */
 export type Warn = (code: string, message: string) => void;
+
+/** Says why there is no result. A sweep's gives NaN, since a throw costs as much as twenty results. */
+export type Refuse = (code: DomainErrorCode, message: string, parameter?: string) => number;
+
+export function raise(code: DomainErrorCode, message: string, parameter?: string): never {
+  throw new DomainError(code, message, parameter);
+}

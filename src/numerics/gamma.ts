@@ -31,6 +31,10 @@ function fallingProduct(a: number): number {
   return product;
 }
 
+/** 1/Γ(1+a) for a from 0 to 10. */
+export const reciprocalFactorial = (a: number): number =>
+  (1 + reciprocalExcess(a - Math.round(a))) / fallingProduct(a);
+
 /** ln Γ(1+a) for a ≥ -½, which keeps the digits of a small `a`. */
 export function logFactorial(a: number): number {
   if (a >= STIRLING_FROM) return (a + 0.5) * Math.log(a) - a + 0.5 * Math.log(2 * Math.PI) + stirlingError(a);
@@ -56,7 +60,7 @@ export function poissonTerm(a: number, t: number): number {
     return Math.exp(-exponent) / (Math.sqrt(2 * Math.PI) * Math.sqrt(a));
   }
   if (t > 700) return Math.exp(a * Math.log(t) - t - logFactorial(a)); // e^(-t) alone would underflow
-  return (t ** a * Math.exp(-t) * (1 + reciprocalExcess(a - Math.round(a)))) / fallingProduct(a);
+  return t ** a * Math.exp(-t) * reciprocalFactorial(a);
 }
 
 /** g(m, t) = e^(-t)·t^(m-1)/Γ(m) for m, t ≥ 0. */

@@ -33,6 +33,11 @@ export function millsRatio(z: number): number {
   return polynomial(row, z - 0.25 * (row - 2));
 }
 
+/** Replaces each of the first `count` numbers by its Mills' ratio, or by NaN if it has none. */
+export function millsRatios(column: Float64Array, count: number): void {
+  for (let i = 0; i < count; i++) column[i] = column[i] >= -0.625 ? millsRatio(column[i]) : Number.NaN;
+}
+
 export function normalCdf(x: number): number {
   if (x === 0) return 0.5;
   const tail = normalPdf(x) * millsRatio(Math.abs(x));

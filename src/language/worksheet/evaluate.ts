@@ -17,8 +17,6 @@ import { codeLines, type Line, type LineTask, linkLines, type Mention, readEntry
 
 /** The cells of the sweeps that later lines read. With their axes, at most 80 MB. */
 export const MAX_HELD_CELLS = 5_000_000;
-/** Reasons for empty cells that a name keeps. */
-const MAX_HELD_GAPS = 1000;
 /** Earlier names that an unknown one is compared with. */
 const MAX_LOOKALIKES = 12;
 
@@ -50,13 +48,6 @@ export const sweepOf = (binding: Binding | number | undefined): Sweep | undefine
     : undefined;
 
 export const cellsOf = (binding: Binding): number => sweepOf(binding)?.cells.length ?? 0;
-
-/** A result as a name keeps it. */
-export function toBinding(result: Binding): Binding {
-  if (typeof result === "string" || isDefinition(result) || typeof result.value === "number") return result;
-  const gaps = new Map([...result.value.gaps].slice(0, MAX_HELD_GAPS));
-  return { ...result, value: { ...result.value, gaps } };
-}
 
 export function tooManyCells({ source }: Line): Problem {
   const limit = MAX_HELD_CELLS.toLocaleString("en-US");
@@ -127,7 +118,7 @@ export function* evaluateWorksheet(
       if (held + cellsOf(result) > MAX_HELD_CELLS) result = { error: tooManyCells(line) };
       else {
         held += cellsOf(result);
-        bindings.set(line, toBinding(result));
+        bindings.set(line, result);
       }
     }
     if (line.name) names.add(line.name);

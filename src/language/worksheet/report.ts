@@ -2,7 +2,7 @@ import { market } from "../../catalog/market";
 import { type Evaluation, type EvaluationOptions, isDefinition, type Scope, type Sweep } from "../evaluation";
 import { formatInput, formatNumber } from "../../text/format";
 import type { Problem, Warning } from "../problems";
-import { type Binding, cellsOf, evaluateLine, sweepOf, toBinding } from "./evaluate";
+import { type Binding, cellsOf, evaluateLine, sweepOf } from "./evaluate";
 import type { LineTask } from "./lines";
 
 /** The longest row that is shown whole. */
@@ -78,7 +78,7 @@ export function reportLine(task: ReportTask, checkpoint?: EvaluationOptions["che
     value: glimpseOf(value),
     warnings,
     assumed,
-    binding: toBinding(result),
+    binding: result,
     cells: cellsOf(result),
     origins,
   };

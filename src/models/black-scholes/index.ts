@@ -1,5 +1,6 @@
 import { DomainError } from "../../numerics/domain-error";
 import { normalPdf } from "../../numerics/normal";
+import { blackScholesKernel } from "../batch/black-scholes";
 import type { BlackScholesInputs } from "../contract";
 import type { Model } from "../description";
 import { logMoneyness } from "../discounting";
@@ -41,6 +42,7 @@ export const bs: Model = {
   alternatives: [exercise, dividends, steps],
   gloss: (o) => (o.F === undefined ? "" : " on a forward"),
   price: (o) => (isPlain(o) ? blackScholes(o) : priceOf(termsOf(o))),
+  kernel: blackScholesKernel,
   greeks: withExercise(blackScholesGreeks, termsOf),
   charm: blackScholesCharm,
   fields: exerciseFields(termsOf),

@@ -10,12 +10,12 @@ import { millsRatio } from "../../numerics/normal";
 
 /**
  * M(h - t) - M(h + t) for a small t, where subtracting would cancel: the odd terms of Taylor's series
- * about h. The derivatives J(k) = |M⁽ᵏ⁾(h)| obey J(k+1) = k·J(k-1) - h·J(k).
+ * about h. The derivatives J(k) = |M⁽ᵏ⁾(h)| obey J(k+1) = k·J(k-1) - h·J(k). `mills` is M(h).
  */
-function narrowSpread(h: number, t: number): number {
+export function narrowSpread(h: number, t: number, mills: number): number {
   const h2 = h * h;
   const t2 = t * t;
-  const j1 = 1 - h * millsRatio(h);
+  const j1 = 1 - h * mills;
   const j3 = (h2 + 3) * j1 - 1;
   const j5 = (h2 + 7) * j3 - 6 * j1;
   const j7 = (h2 + 11) * j5 - 20 * j3;
@@ -24,9 +24,12 @@ function narrowSpread(h: number, t: number): number {
   return 2 * t * (j1 + t2 * rest);
 }
 
-/** c/n(h - t), for h - t ≥ -⅝. Below t = 1/20 the series' first omitted term is under 1e-17 of it. */
+/** Below this t, the series' first omitted term is under 1e-17 of it. */
+export const NARROW = 0.05;
+
+/** c/n(h - t), for h - t ≥ -⅝. */
 export function millsSpread(h: number, t: number): number {
-  return t < 0.05 ? narrowSpread(h, t) : millsRatio(h - t) - millsRatio(h + t);
+  return t < NARROW ? narrowSpread(h, t, millsRatio(h)) : millsRatio(h - t) - millsRatio(h + t);
 }
 
 /** (1 - c)/n(h - t), for h - t ≤ ⅝. */

@@ -1,5 +1,6 @@
 import { DomainError } from "../../numerics/domain-error";
 import { formatNumber } from "../../text/format";
+import { cevKernel } from "../batch/cev";
 import type { CevInputs } from "../contract";
 import type { Method, Model } from "../description";
 import { exerciseFields, requirePlain, withExercise } from "../early-exercise";
@@ -119,6 +120,7 @@ export const cev: Model = {
   alternatives: [match, F, exponent, scale, exercise, dividends],
   gloss: describeBeta,
   price: (o) => (isPlain(o) ? cevPrice(local(o)) : priceOf(localTerms(o))),
+  kernel: cevKernel,
   greeks: { ...greeks, vega: (o) => greeks.vega(o) * matchingSlope(o) },
   hold(now, then) {
     then.match = "local";

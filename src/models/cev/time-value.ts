@@ -11,28 +11,40 @@ import { NEGLIGIBLE } from "../../numerics/series";
 
 /** Hankel's expansion is asymptotic, and its least term is about e^(-2ξ). */
 const HANKEL_FROM = 20;
+/** 2/k, which spares the expansion its divisions. */
+const HALF_INVERSES = new Float64Array(4 * HANKEL_FROM).map((_, k) => 2 / k);
 
 /**
  * Small σ²T, which is most of a market. Hankel's expansion of I_μ (DLMF 10.40.1) turns the integral into
  * a sum of e^z·E_(n+3/2)(z), exponential integrals that follow from one Mills ratio (DLMF 8.19.12).
+ * `mills` is M(√(2z)), and the sum lacks a factor e^(μα - z).
  */
-function byHankel(mu: number, xi: number, z: number, distance: number): number {
-  const deviations = Math.sqrt(2 * z);
+export function hankelSum(mu: number, xi: number, z: number, mills: number): number {
   const scale = 0.5 / xi;
-  let integral = 2 * (1 - deviations * millsRatio(deviations));
+  let integral = 2 * (1 - Math.sqrt(2 * z) * mills);
   let sum = integral;
-  for (let n = 1, coefficient = 1; Math.abs(coefficient) > NEGLIGIBLE && n < 2 * HANKEL_FROM; n++) {
-    const inverse = 1 / (n * (n + 0.5));
-    coefficient *= (n - 0.5 - mu) * (n - 0.5 + mu) * scale * (n + 0.5) * inverse;
-    integral = (1 - z * integral) * (n * inverse);
+  // `half` is n - ½, and k is 2n.
+  for (
+    let k = 2, half = 0.5, coefficient = 1;
+    Math.abs(coefficient) > NEGLIGIBLE && k < 4 * HANKEL_FROM;
+    k += 2, half++
+  ) {
+    coefficient *= (half - mu) * (half + mu) * scale * HALF_INVERSES[k];
+    integral = (1 - z * integral) * HALF_INVERSES[k + 1];
     sum += coefficient * integral;
   }
-  return Math.exp(distance / 2 - z) * mu * Math.sqrt(scale / Math.PI) * sum;
+  return mu * Math.sqrt(scale / Math.PI) * sum;
 }
 
-/** Small μ and ξ. The series of the two tails, subtracted term by term, leave only positive terms. */
-function bySeries(mu: number, low: number, high: number): number {
-  const first = poissonTerm(mu, high);
+/** The recurrence multiplies rounding by about sinh(μα)/(μα), and diverges from z = 2ξ. */
+export const suitsHankel = (mu: number, xi: number, z: number, distance: number): boolean =>
+  xi >= HANKEL_FROM && mu * mu <= xi && z <= xi && z < 800 && distance <= 6;
+
+/**
+ * Small μ and ξ. The series of the two tails, subtracted term by term, leave only positive terms.
+ * `first` is poissonTerm(μ, high), and `decay` is e^(-low).
+ */
+export function bySeries(mu: number, low: number, high: number, first: number, decay: number): number {
   if (first === 0) return high < mu ? 1 : 0;
   let sum = 0;
   // `bessel` and `lower` are the terms of I_μ and of the lower tail; `term` is the upper's less the lower's.
@@ -43,7 +55,7 @@ function bySeries(mu: number, low: number, high: number): number {
     lower = lower * (ratio * n) + bessel;
     sum += term;
   }
-  return gammaUpperFromTerm(mu, high, first) + Math.exp(-low) * sum * first;
+  return gammaUpperFromTerm(mu, high, first) + decay * sum * first;
 }
 
 /** The rest: far strikes and large σ²T. Both tails lie on one saddle circle, with a pole each. */
@@ -61,10 +73,9 @@ function byCircle(mu: number, low: number, high: number, gap: number, distance: 
 /** `gap` is high - low, and `distance` is |ln(S'/K')|, which equals 2μα. */
 export function timeValueShare(mu: number, low: number, high: number, gap: number, distance: number): number {
   const xi = 2 * Math.sqrt(low * high);
-  if (xi >= HANKEL_FROM && mu * mu <= xi) {
-    const z = gap * (gap / (low + high + xi)); // (√high - √low)²
-    // The recurrence multiplies rounding by about sinh(μα)/(μα), and diverges from z = 2ξ.
-    if (z <= xi && z < 800 && distance <= 6) return byHankel(mu, xi, z, distance);
-  }
-  return suitsCircle(mu, low, high) ? byCircle(mu, low, high, gap, distance) : bySeries(mu, low, high);
+  const z = gap * (gap / (low + high + xi)); // (√high - √low)²
+  if (suitsHankel(mu, xi, z, distance))
+    return Math.exp(distance / 2 - z) * hankelSum(mu, xi, z, millsRatio(Math.sqrt(2 * z)));
+  if (suitsCircle(mu, low, high)) return byCircle(mu, low, high, gap, distance);
+  return bySeries(mu, low, high, poissonTerm(mu, high), Math.exp(-low));
 }

@@ -1,5 +1,5 @@
 import { rounded } from "../../text/format";
-import { DomainError } from "../../numerics/domain-error";
+import { DomainError, raise, type Refuse } from "../../numerics/domain-error";
 import type { Quote } from "../contract";
 import { finite, forwardValue, logMoneyness, presentValue } from "../discounting";
 
@@ -26,19 +26,19 @@ function boundText(bound: number, price: number): number {
   return bound;
 }
 
-function belowFloor({ type, price, q }: Quote, bound: number, parameter: string): DomainError {
+function belowFloor({ type, price, q }: Quote, bound: number): string {
   const callRemedy = `A ${q > 0 ? "higher " : ""}dividend yield q would lower that bound.`;
   const putRemedy = "A higher rate r would lower that bound.";
   const remedy = price < 0 ? "Check the sign of the price." : type === "call" ? callRemedy : putRemedy;
   const cause = `this ${type} is worth at least ${boundText(bound, price)}`;
-  return new DomainError("no-solution", `No volatility gives ${price}: ${cause}. ${remedy}`, parameter);
+  return `No volatility gives ${price}: ${cause}. ${remedy}`;
 }
 
-export function aboveCeiling({ type, price }: Quote, bound: number, parameter = "price"): DomainError {
+export function aboveCeiling({ type, price }: Quote, bound: number): string {
   const what = type === "call" ? "spot" : "strike";
   const cause = `this ${type} is worth less than ${boundText(bound, price)}, the discounted ${what}`;
   const remedy = "Check that the price is for one share, in the units of S and K.";
-  return new DomainError("no-solution", `No volatility gives ${price}: ${cause}. ${remedy}`, parameter);
+  return `No volatility gives ${price}: ${cause}. ${remedy}`;
 }
 
 export function requireTimeToExpiry(T: number): void {
@@ -52,14 +52,20 @@ export function requireTimeToExpiry(T: number): void {
  * The price less the intrinsic value, for a quote whose upper bound is `ceiling`. The intrinsic value is a
  * rounded difference, so a price within the rounding of its two terms counts as equal to it.
  */
-export function timeValueOf(quote: Quote, L: number, ceiling: number, parameter = "price"): number {
+export function timeValueOf(
+  quote: Quote,
+  L: number,
+  ceiling: number,
+  parameter: string,
+  refuse: Refuse,
+): number {
   const sign = quote.type === "call" ? 1 : -1;
   const intrinsic = sign * L > 0 ? Math.max(sign * forwardValue(quote), 0) : 0;
   const timeValue = quote.price - intrinsic;
   const rounding = intrinsic > 0 ? 2 * Number.EPSILON * ceiling : 0;
   if (timeValue > rounding) return timeValue;
   if (timeValue >= -2 * rounding && quote.price >= 0) return 0;
-  throw belowFloor(quote, intrinsic, parameter);
+  return refuse("no-solution", belowFloor(quote, intrinsic), parameter);
 }
 
 /** Refuses a price outside the bounds, but not one that has only been rounded onto them. */
@@ -69,8 +75,9 @@ export function discountQuote(quote: Quote, parameter = "price"): DiscountedQuot
   const strike = finite(presentValue(quote.K, quote.r, quote.T), "discounted strike");
   const L = logMoneyness(quote);
   const ceiling = quote.type === "call" ? spot : strike;
-  if (quote.price > ceiling * (1 + 2 * Number.EPSILON)) throw aboveCeiling(quote, ceiling, parameter);
-  const timeValue = timeValueOf(quote, L, ceiling, parameter);
+  if (quote.price > ceiling * (1 + 2 * Number.EPSILON))
+    raise("no-solution", aboveCeiling(quote, ceiling), parameter);
+  const timeValue = timeValueOf(quote, L, ceiling, parameter, raise);
   const call = quote.type === "call" ? quote.price : timeValue + Math.max(spot - strike, 0);
   return { call, timeValue, spot, strike, L };
 }

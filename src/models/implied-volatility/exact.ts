@@ -1,8 +1,8 @@
 /**
- * Solves c(x, s) = target for s (see normalised-black.ts). As in Jäckel (2015), the steps are Householder's
+ * Solves c(x, s) = target for s (see black-scholes/normalised.ts). As in Jäckel (2015), the steps are Householder's
  * and work on a logarithm. The first guess is close enough that most market quotes need a single step.
  */
-import { DomainError } from "../../numerics/domain-error";
+import { DomainError, raise, type Refuse } from "../../numerics/domain-error";
 import { SQRT_TWO_PI, millsRatio } from "../../numerics/normal";
 import type { Quote } from "../contract";
 import { finite, logMoneyness, presentValue } from "../discounting";
@@ -11,10 +11,10 @@ import { CONVEXITY, SCALE } from "./bachelier-table";
 import { aboveCeiling, requireTimeToExpiry, timeValueOf } from "./discounted-quote";
 
 /** A step's error is about the fifth power of its size, so one this small leaves under 1e-17. */
-const LAST_STEP = 4e-4;
+export const LAST_STEP = 4e-4;
 const MAX_STEPS = 12;
 /** Above this c the target is 1 - c. Any higher, and h - t could fall below the reach of millsSpread. */
-const HIGH_PRICE = 0.4;
+export const HIGH_PRICE = 0.4;
 
 function polynomial(c: Float64Array, y: number): number {
   const y2 = y * y;
@@ -26,16 +26,20 @@ function polynomial(c: Float64Array, y: number): number {
 /**
  * A guess for a low c. As s → 0, b = c·e^(-x/2) tends to Bachelier's price, whose inverse is a function of
  * x/b alone and is fitted. The next term in s² follows from vega's factor e^(-s²/8); 2.1 makes the term
- * in s⁴ right at the money.
+ * in s⁴ right at the money. `u` is ln(1 + x/b).
  */
-function bachelierGuess(x: number, b: number): number {
-  const ratio = x / b;
-  const u = ratio < Infinity ? Math.log1p(ratio) : Math.log(x) - Math.log(Math.max(b, Number.MIN_VALUE));
+export function bachelierGuess(x: number, b: number, u: number): number {
   const root = Math.sqrt(4 + u);
   const y = 1 / root;
   const s = (u > 1e-9 ? x / u : b) * root * polynomial(SCALE, y);
   const correction = s * s * y * y * polynomial(CONVEXITY, y);
   return s + (s * correction) / (1 - 2.1 * correction);
+}
+
+function lowVolatilityGuess(x: number, b: number): number {
+  const ratio = x / b;
+  const u = ratio < Infinity ? Math.log1p(ratio) : Math.log(x) - Math.log(Math.max(b, Number.MIN_VALUE));
+  return bachelierGuess(x, b, u);
 }
 
 /**
@@ -52,7 +56,7 @@ function highVolatilityGuess(x: number, shortfall: number): number {
  * Householder's step of order five, as a fraction of s, for f = ln(c/target) or its like for 1 - c.
  * `slope` is s·f'. The higher derivatives need no new function values, as s·c''/c' = h² - t².
  */
-function householderStep(f: number, slope: number, hh: number, tt: number): number {
+export function householderStep(f: number, slope: number, hh: number, tt: number): number {
   const newton = -f / slope;
   const second = hh - tt - slope;
   const bend = -3 * hh - tt - slope * second;
@@ -82,16 +86,16 @@ function refine(x: number, s: number, target: number, side: number): number {
 }
 
 /** The σ at which Black-Scholes gives the price. */
-export function impliedVolatility(quote: Quote): number {
+export function impliedVolatility(quote: Quote, refuse: Refuse = raise): number {
   const { type, price, S, K, T, r, q } = quote;
   requireTimeToExpiry(T);
   const spot = finite(presentValue(S, q, T), "discounted spot");
   const strike = finite(presentValue(K, r, T), "discounted strike");
   const L = logMoneyness(quote);
   const ceiling = type === "call" ? spot : strike;
-  const timeValue = timeValueOf(quote, L, ceiling);
-  if (timeValue === 0) return 0;
-  if (price >= ceiling) throw aboveCeiling(quote, ceiling);
+  const timeValue = timeValueOf(quote, L, ceiling, "price", refuse);
+  if (!(timeValue > 0)) return timeValue;
+  if (price >= ceiling) return refuse("no-solution", aboveCeiling(quote, ceiling), "price");
 
   const x = Math.abs(L);
   const lesser = Math.min(spot, strike);
@@ -99,7 +103,7 @@ export function impliedVolatility(quote: Quote): number {
   const shortfall = (ceiling - price) / lesser;
   const s =
     c <= HIGH_PRICE
-      ? refine(x, bachelierGuess(x, c * Math.sqrt(lesser / Math.max(spot, strike))), c, 1)
+      ? refine(x, lowVolatilityGuess(x, c * Math.sqrt(lesser / Math.max(spot, strike))), c, 1)
       : refine(x, highVolatilityGuess(x, shortfall), shortfall, -1);
   return s / Math.sqrt(T);
 }

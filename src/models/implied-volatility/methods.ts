@@ -1,5 +1,5 @@
 import { rounded } from "../../text/format";
-import { DomainError, type Warn } from "../../numerics/domain-error";
+import { DomainError, raise, type Refuse, type Warn } from "../../numerics/domain-error";
 import type { Quote } from "../contract";
 import { type DiscountedQuote, discountQuote } from "./discounted-quote";
 import { impliedVolatility } from "./exact";
@@ -27,6 +27,7 @@ export interface IvOptions {
   /** Repeat the slip that Chambers and Nawalkha's table of this method was made with. */
   asPrinted?: boolean;
   warn?: Warn;
+  refuse?: Refuse;
 }
 
 type IvMethod = (quote: Quote, options: IvOptions) => number;
@@ -55,9 +56,9 @@ function requiredStart(quote: DiscountedQuote, options: IvOptions, rootT: number
 }
 
 /** Gives s = σ√T, or else a number that is no volatility. */
-type Formula = (quote: DiscountedQuote, options: IvOptions, rootT: number) => number;
+export type Formula = (quote: DiscountedQuote, options: IvOptions, rootT: number) => number;
 
-/** A method that checks the quote and the result. Its bare `formula` is for counting failures, since a throw costs 20 results. */
+/** A method that checks the quote and the result. Its bare `formula` is for a caller that has discounted the quote. */
 function method(name: string, formula: Formula): IvMethod & { formula: Formula } {
   const checked: IvMethod = (quote, options) => {
     const discounted = discountQuote(quote);
@@ -65,18 +66,15 @@ function method(name: string, formula: Formula): IvMethod & { formula: Formula }
     const sigma = formula(discounted, options, rootT) / rootT;
     if ((sigma > 0 && sigma < Infinity) || (sigma === 0 && discounted.timeValue === 0)) return sigma;
     const lack = Number.isNaN(sigma) ? "real" : sigma > 0 ? "finite" : "positive";
-    throw new DomainError(
-      "no-solution",
-      `${name} has no ${lack} value for this quote. Use method=exact.`,
-      "method",
-    );
+    const { refuse = raise } = options;
+    return refuse("no-solution", `${name} has no ${lack} value for this quote. Use method=exact.`, "method");
   };
   return Object.assign(checked, { formula });
 }
 
 /** Each method returns σ. */
 export const ivMethods = {
-  exact: impliedVolatility as IvMethod,
+  exact: (quote: Quote, options?: IvOptions) => impliedVolatility(quote, options?.refuse),
   newton: method("Newton's iteration", (quote, options, rootT) =>
     newton(quote, givenStart(quote, options, rootT) ?? manasterKoehler(quote), options.steps),
   ),

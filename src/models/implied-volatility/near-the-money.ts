@@ -31,6 +31,10 @@ function halfEstimate({ call, spot, strike }: DiscountedQuote): number {
   return SQRT_TWO_PI * ((call - (spot - strike) / 2) / (spot + strike));
 }
 
+const NEGATIVE = "Corrado-Miller's radicand is negative this far from the money";
+const AS_PRINTED = `${NEGATIVE}, so its root is taken as -√|D|, as in the printed table.`;
+const AS_ZERO = `${NEGATIVE}, so it counts as zero.`;
+
 /**
  * Corrado and Miller (1996). Far from the money the radicand D is negative. Chambers and Nawalkha (2001)
  * count it as zero, though their Table 3 was made with -√|D|.
@@ -39,8 +43,7 @@ export function corradoMiller(quote: DiscountedQuote, alpha = 2, asPrinted = fal
   const h = halfEstimate(quote);
   const radicand = h * h - alpha * relativeGap(quote) ** 2;
   if (!(radicand < 0)) return h + Math.sqrt(radicand);
-  const repair = asPrinted ? "its root is taken as -√|D|, as in the printed table" : "it counts as zero";
-  warn?.("negative-radicand", `Corrado-Miller's radicand is negative this far from the money, so ${repair}.`);
+  warn?.("negative-radicand", asPrinted ? AS_PRINTED : AS_ZERO);
   return asPrinted ? h - Math.sqrt(-radicand) : h;
 }
 
