@@ -6,10 +6,12 @@ import { checkCommand } from "./check";
 import { type Command, readArguments, UsageError } from "./command";
 import { evalCommand } from "./eval";
 import { historyCommand } from "./history";
+import { priceCommand } from "./price";
 import { printable } from "./text";
 
 const COMMANDS = new Map<string, Command>([
   ["eval", evalCommand],
+  ["price", priceCommand],
   ["check", checkCommand],
   ["audit", auditCommand],
   ["chain", chainCommand],

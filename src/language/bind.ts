@@ -64,7 +64,7 @@ export function bind(spec: FunctionSpec, call: CallNode, scope?: Scope): Map<Par
 }
 
 /** The parameters that have no argument, and none in their place. */
-export function leftOut(spec: FunctionSpec, bound: Map<Parameter, Argument>): Parameter[] {
+export function leftOut(spec: FunctionSpec, bound: Map<Parameter, unknown>): Parameter[] {
   const given = [...bound.keys()];
   return spec.parameters.filter((one) => !given.some((other) => other === one || replaces(other, one)));
 }

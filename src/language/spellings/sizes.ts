@@ -15,16 +15,26 @@ const DOUBTFUL: Partial<Record<string, (size: number) => boolean>> = {
   q: (size) => size >= 0.2,
 };
 
+const kindOf = ({ measure, key }: NumberParameter): keyof typeof SUSPICIOUS =>
+  measure === "years" ? measure : /sigma|vol/i.test(key) ? "volatility" : "rate";
+
+/** Tells the bare numbers that pass unquestioned as an option's rate, time or volatility. */
+export function usualSizes(parameter: NumberParameter): (value: number) => boolean {
+  const [limit, isDoubtful] = [SUSPICIOUS[kindOf(parameter)], DOUBTFUL[parameter.key]];
+  return (value) => Math.abs(value) < limit && !isDoubtful?.(Math.abs(value));
+}
+
 /** `value` is undefined for a sweep. */
 export function slipOfSize(
   node: Node,
   value: number | undefined,
-  { name, measure, key }: NumberParameter,
+  parameter: NumberParameter,
   isOfOption = false,
 ): Warning | undefined {
+  const { name, measure, key } = parameter;
   if (measure === "price" || measure === "plain" || node.kind === "call") return undefined;
   const number = leadingNumber(node);
-  const kind = measure === "years" ? measure : /sigma|vol/i.test(key) ? "volatility" : "rate";
+  const kind = kindOf(parameter);
   const size = value ?? number?.value ?? 0;
   if (number?.unit || Math.abs(size) > 1e6) return undefined;
   // A sum may hold a unit, which shows that the size is meant.

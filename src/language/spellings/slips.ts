@@ -126,9 +126,10 @@ const size: Slip = (parameter, argument, { spec, inputs, values, context }) => {
 };
 
 /** Half the field writes the diffusion as S^β, and has its usual values between 0 and 1. */
+export const mayBeExponent = (value: number): boolean => value > 0 && value < 1;
+
 const otherBeta: Slip = (parameter, argument, { inputs, context }) => {
-  if (parameter !== beta || argument.value.kind === "name" || !(inputs.beta > 0 && inputs.beta < 1))
-    return undefined;
+  if (parameter !== beta || argument.value.kind === "name" || !mayBeExponent(inputs.beta)) return undefined;
   const [written, half] = [context.textOf(argument.value), formatNumber(inputs.beta / 2)];
   const meant = `${exponent.name}=${written}`;
   const ours = `β=${written} is the power in the variance, so the diffusion is δ·S^${half} (${exponent.name}=${half}).`;
