@@ -9,6 +9,9 @@ const EVERY_DOCUMENT: vscode.DocumentSelector = { pattern: "**" };
 /** A server registers whenever it starts or restarts, and no event tells of it. */
 const RENEWAL_MS = 1000;
 
+/** Earlier ones stay, for a request that left a busy window before it heard of the later. */
+const KEPT = 6;
+
 /** Registers `provider` for every document, again and again, so that its part of a hover comes first. */
 export function registerFirst(provider: vscode.HoverProvider): vscode.Disposable {
   const registrations: vscode.Disposable[] = [];
@@ -27,8 +30,7 @@ export function registerFirst(provider: vscode.HoverProvider): vscode.Disposable
         },
       }),
     );
-    // The one before stays, for a request that left the window before it heard of this one.
-    if (registrations.length > 2) registrations.shift()?.dispose();
+    if (registrations.length > KEPT) registrations.shift()?.dispose();
   }
 
   renew();
