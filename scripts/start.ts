@@ -24,14 +24,15 @@ async function openOnDesktop(code: string): Promise<void> {
 async function installInRemoteWindow(code: string): Promise<void> {
   const vsix = await packageExtension();
   announce("This is a remote window, which cannot load an extension from a folder: installing it");
-  await run(code, ["--install-extension", vsix, "--force"]);
-  // The command ends with 0 even when it has failed.
-  const installed = await run(code, ["--list-extensions", "--show-versions"], { stdio: "pipe" });
+  // A failed install may end with 0 or not, so the list decides. The command has printed the cause.
+  const installed = await run(code, ["--install-extension", vsix, "--force"])
+    .then(() => run(code, ["--list-extensions", "--show-versions"], { stdio: "pipe" }))
+    .catch(() => "");
   if (!installed.includes(`${ID}@${version}`))
     throw new Error("VolLens was not installed. If this terminal has outlived its window, use a new one.");
-  await run(code, ["--new-window", EXAMPLES, FIRST_FILE]);
-  console.log(`\nVolLens ${version} is installed on this machine, and examples/ opens in a new window.`);
-  console.log(`A window that ran an earlier build needs "Developer: Reload Window".`);
+  await run(code, [FIRST_FILE]);
+  console.log(`\nVolLens ${version} is installed on this machine, and this window shows an example.`);
+  console.log(`If it ran an earlier build, choose "Developer: Reload Window" in the palette.`);
   console.log(`To remove it: ${basename(code)} --uninstall-extension ${ID}`);
 }
 

@@ -67,11 +67,11 @@ describe("option chains and price histories, in a real VS Code", () => {
     const [, sigma, beta] = await shows(".expression", /S=5000,.*σ=([\d.]+)%, β=([-\d.]+)/);
     assert.ok(Math.abs(sigma - 18) < 0.1 && Math.abs(Number(beta) + 4) < 0.1);
     const marks = section("Smile").locator(".chart > svg :is(.line, .bars)");
-    // The quotes, then Black-Scholes, CEV, SABR and SVI.
-    await eventually(async () => assert.equal(await marks.count(), 5));
+    // The quotes, then Black-Scholes, CEV, SABR, SVI and the spline.
+    await eventually(async () => assert.equal(await marks.count(), 6));
     await shows(".summary", /quotes used.*in the money[^]*European/);
     await field("at strike").fill("9000");
-    await shows(".found", /at strike 9000.*beyond the quotes/);
+    await shows(".found", /at strike 9000.*beyond the quoted strikes/);
     await choose("against", "K/S");
     await field("spot").fill("5010");
     await field("spot").press("Enter");
