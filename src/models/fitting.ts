@@ -1,7 +1,19 @@
 // What a model needs to be fitted to quotes, and the two ways to measure a miss.
 import { type Bounds, leastSquares, type LeastSquaresSolution } from "../numerics/least-squares";
 import { normalPdf } from "../numerics/normal";
-import type { Contract, OptionType } from "./contract";
+import { blackScholesKernel } from "./batch/black-scholes";
+import {
+  answers,
+  block,
+  BLOCK_ROWS,
+  type Kernel,
+  loadMarket,
+  loadStrikes,
+  runKernel,
+  type Struck,
+} from "./batch/block";
+import { blackScholes } from "./black-scholes/price";
+import type { CevInputs, Contract, OptionType } from "./contract";
 import { thinned } from "./order";
 
 /** The market of one expiry. */
@@ -26,7 +38,11 @@ export interface Quote {
   askVol?: number | null;
 }
 
-export type Pricer = (type: OptionType, strike: number) => number;
+export interface Pricer {
+  (type: OptionType, strike: number): number;
+  /** Writes the price of each quote, from `offset` on. */
+  all(quotes: readonly Struck[], into: Float64Array, offset: number): void;
+}
 
 export interface Search<Values> {
   parameters: Values;
@@ -70,14 +86,61 @@ export const UNSETTLED = "The search ran out of steps.";
 
 export const countOf = (smiles: Smile[]): number => smiles.reduce((sum, { used }) => sum + used.length, 0);
 
-/** One object serves all of an expiry's prices: a new one for each would box every number in it. */
-export function pricerOf<O extends Contract>(option: O, price: (o: O) => number): Pricer {
-  return (type, strike) => {
+// Each loop over quotes is a function of its own. The engine then compiles it once, and not again for each model.
+
+function loadVolatilities(sigmaAt: (strike: number) => number, count: number): void {
+  for (let i = 0; i < count; i++) block.sigma[i] = sigmaAt(block.K[i]);
+}
+
+function collect(
+  priceOf: (type: OptionType, strike: number) => number,
+  count: number,
+  into: Float64Array,
+  offset: number,
+): void {
+  for (let i = 0; i < count; i++)
+    into[offset + i] = answers[i] >= 0 ? answers[i] : priceOf(block.sign[i] > 0 ? "call" : "put", block.K[i]);
+}
+
+function subtractPrices(quotes: Quote[], from: Float64Array, offset: number): void {
+  for (let i = 0; i < quotes.length; i++) from[offset + i] -= quotes[i].price;
+}
+
+/** `kernel` gives `price` for a block. `sigmaAt` takes the place of σ, for a model that gives each strike its own. */
+export function pricerOf(
+  { S, T, r, q }: Market,
+  { sigma, beta }: Pick<CevInputs, "sigma" | "beta">,
+  price: (o: CevInputs) => number,
+  kernel: Kernel,
+  sigmaAt?: (strike: number) => number,
+): Pricer {
+  // One object serves all of an expiry's prices: a new one for each would box every number in it.
+  const option: CevInputs = { type: "call", S, K: NaN, T, r, q, sigma, beta };
+  const one = (type: OptionType, strike: number): number => {
     option.type = type;
     option.K = strike;
+    if (sigmaAt) option.sigma = sigmaAt(strike);
     return price(option);
   };
+  one.all = (quotes: readonly Struck[], into: Float64Array, offset: number): void => {
+    loadMarket(option, Math.min(BLOCK_ROWS, quotes.length));
+    block.sigma.fill(sigma);
+    block.beta.fill(beta);
+    for (let from = 0; from < quotes.length; from += BLOCK_ROWS) {
+      const count = loadStrikes(quotes, from);
+      if (sigmaAt) loadVolatilities(sigmaAt, count);
+      runKernel(kernel, count);
+      collect(one, count, into, offset + from);
+    }
+  };
+  return one;
 }
+
+/** Black-Scholes at the volatility that a model gives for k = ln(K/F). */
+export const smilePricer = (terms: Market, volatilityAt: (k: number) => number): Pricer =>
+  pricerOf(terms, { sigma: NaN, beta: 2 }, blackScholes, blackScholesKernel, (strike) =>
+    volatilityAt(Math.log(strike / terms.forward)),
+  );
 
 /** From the rough answer each step saves about a hundredth of the last, so this leaves four digits of the RMSE. */
 const TOLERANCE = 1e-2;
@@ -138,8 +201,9 @@ export const priceMisses =
     let i = 0;
     for (const { terms, used } of some) {
       tick();
-      const priceOf = pricer(terms, values);
-      for (const { type, strike, price } of used) into[i++] = priceOf(type, strike) - price;
+      pricer(terms, values).all(used, into, i);
+      subtractPrices(used, into, i);
+      i += used.length;
     }
   };
 

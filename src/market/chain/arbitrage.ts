@@ -125,9 +125,8 @@ export function findArbitrage(
         butterflies(side),
         i + 1 < sides.length ? calendars(near, outside, expiries[i + 1].terms, sides[i + 1]) : [],
       ];
-      for (const list of trades)
-        for (const { kind, strikes, profit } of list)
-          if (profit > LEAST_PROFIT * forward) found.push({ kind, expiry, T, type, strikes, profit });
+      const gainful = trades.flatMap((list) => list.filter(({ profit }) => profit > LEAST_PROFIT * forward));
+      for (const { kind, strikes, profit } of gainful) found.push({ kind, expiry, T, type, strikes, profit });
     });
   }
   return found.sort((a, b) => b.profit - a.profit);

@@ -4,7 +4,7 @@ import { bsFit } from "../../models/black-scholes";
 import { between, bracket } from "../../models/order";
 import { settleExercise } from "./american/evidence";
 import { Ladder } from "./american/premium";
-import { outOfTheMoney, volatilityOf } from "./european";
+import { outOfTheMoney, volatilitiesOf } from "./european";
 import { hasLiveSpreads, priceQuotes } from "./prices";
 import type { ChainReport, QuoteReport, SkipReason, Terms } from "./report";
 import { expiryTerms, type LiveExpiry, type Markets, quoteBounds } from "./terms";
@@ -69,23 +69,24 @@ function invert(markets: Markets, quotes: QuoteReport[]): void {
     return strike === lastUsed ? "duplicate" : undefined;
   }
 
-  for (const quote of quotes) {
-    const { type, strike } = quote;
-    const ladder = early && new Ladder(early, type, strike);
-    const read = (price: number | null): { premium: number | null; vol: number | null } => {
-      const premium = ladder && price ? ladder.premiumIn(price) : 0;
-      if (price === null || premium === null) return { premium: null, vol: null };
-      return { premium, vol: volatilityOf(terms, type, strike, price - premium) };
-    };
-    const { premium, vol } = read(quote.price);
-    if (ladder) quote.premium = premium;
-    quote.bidVol = read(quote.bid).vol;
-    quote.vol = vol;
-    quote.askVol = read(quote.ask).vol;
+  const ladders = early && quotes.map(({ type, strike }) => new Ladder(early, type, strike));
+  const [vols, bidVols, askVols] = (["price", "bid", "ask"] as const).map((side) => {
+    const european = quotes.map((quote, i) => {
+      const price = quote[side];
+      const premium = ladders && price ? ladders[i].premiumIn(price) : 0;
+      if (ladders && side === "price") quote.premium = price === null ? null : premium;
+      return price === null || premium === null ? null : price - premium;
+    });
+    return volatilitiesOf(terms, quotes, european);
+  });
+  quotes.forEach((quote, i) => {
+    quote.bidVol = bidVols[i];
+    quote.vol = vols[i];
+    quote.askVol = askVols[i];
     const skipped = quote.skipped ?? fault(quote);
     if (skipped) quote.skipped = skipped;
-    else lastUsed = strike;
-  }
+    else lastUsed = quote.strike;
+  });
 }
 
 function nothingUsable(skipped: Smiles["skipped"]): MarketError {

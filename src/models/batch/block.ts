@@ -2,7 +2,7 @@
 // overlaps rows that do not wait for each other. It answers the usual rows, and leaves the rest to the scalar code.
 // The loops write `Number.NaN`: a bare `NaN`, in a branch not yet taken, makes V8 box the other branch's number.
 import { quickLogRatio, smallGrowth } from "../../numerics/elementary";
-import type { CevInputs, Quote } from "../contract";
+import type { CevInputs, Contract, OptionType, Quote } from "../contract";
 
 /** Few enough that every column stays in the first-level cache. */
 export const BLOCK_ROWS = 128;
@@ -32,6 +32,29 @@ export function loadRow(i: number, o: CevInputs & Quote): void {
   block.sigma[i] = o.sigma;
   block.beta[i] = o.beta;
   block.price[i] = o.price;
+}
+
+/** For rows of one expiry. */
+export function loadMarket({ S, T, r, q }: Omit<Contract, "type" | "K">, count: number): void {
+  block.S.fill(S, 0, count);
+  block.T.fill(T, 0, count);
+  block.r.fill(r, 0, count);
+  block.q.fill(q, 0, count);
+}
+
+export interface Struck {
+  type: OptionType;
+  strike: number;
+}
+
+/** Loads as many as fit, and returns their number. */
+export function loadStrikes(options: readonly Struck[], from: number): number {
+  const count = Math.min(BLOCK_ROWS, options.length - from);
+  for (let i = 0; i < count; i++) {
+    block.sign[i] = options[from + i].type === "call" ? 1 : -1;
+    block.K[i] = options[from + i].strike;
+  }
+  return count;
 }
 
 /** What a kernel gives: NaN for a bad input, and wherever the scalar code must decide. */

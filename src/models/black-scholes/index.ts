@@ -19,8 +19,7 @@ export interface BsParameters {
 
 export const bsFit: Fitting<BsParameters> = {
   fewest: 1,
-  pricer: ({ S, T, r, q }, { sigma }) =>
-    pricerOf({ type: "call", S, K: NaN, T, r, q, sigma, beta: 2 }, blackScholes),
+  pricer: (terms, { sigma }) => pricerOf(terms, { sigma, beta: 2 }, blackScholes, blackScholesKernel),
   search: (smiles, { sigma, tick }) =>
     search(smiles, [logSigma(sigma)], ([log]) => ({ sigma: Math.exp(log) }), priceMisses(bsFit.pricer, tick)),
 };

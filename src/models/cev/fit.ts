@@ -1,3 +1,4 @@
+import { cevKernel } from "../batch/cev";
 import {
   type Fitting,
   type Guide,
@@ -24,11 +25,8 @@ const BETA_LIMIT = 500;
 /** Below this γ, the σ at the spot that matches one at the forward is too small to mean anything. */
 const LEAST_DRIFT = -100;
 
-export const cevPricer = (
-  { S, T, r, q }: Market,
-  { sigma, beta }: CevParameters,
-  method = cevPrice,
-): Pricer => pricerOf({ type: "call", S, K: NaN, T, r, q, sigma, beta }, method);
+export const cevPricer = (terms: Market, values: CevParameters): Pricer =>
+  pricerOf(terms, values, cevPrice, cevKernel);
 
 function searchAll(smiles: Smile[], { sigma, tick }: Guide): Search<CevParameters> {
   return search(

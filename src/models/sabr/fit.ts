@@ -1,5 +1,4 @@
-import { blackScholes } from "../black-scholes/price";
-import { type Fitting, logSigma, pricerOf, search, volatilityMisses } from "../fitting";
+import { type Fitting, logSigma, search, smilePricer, volatilityMisses } from "../fitting";
 import { expansion, type SabrParameters } from "./expansion";
 
 /** A smile can hardly tell the exponent from ρ, so it is 1, as desks have it for stocks. α is then a volatility. */
@@ -10,11 +9,11 @@ const volatilityAt = (values: SabrParameters, k: number, T: number): number =>
 
 export const sabrFit: Fitting<SabrParameters> = {
   fewest: 4,
-  pricer: ({ S, T, r, q, forward }, values) =>
-    pricerOf({ type: "call", S, K: NaN, T, r, q, sigma: NaN, beta: 2 }, (option) => {
-      option.sigma = volatilityAt(values, Math.log(option.K / forward), T);
-      return blackScholes(option);
-    }),
+  pricer(terms, { alpha, exponent, rho, nu }) {
+    // A copy of one shape: a reported fit has more fields, and each new shape has the expansion compiled again.
+    const values = { alpha, exponent, rho, nu };
+    return smilePricer(terms, (k) => volatilityAt(values, k, terms.T));
+  },
   search(smiles, { sigma, tick }) {
     // ν·√T is about 1 at any expiry.
     const unit = 1 / Math.sqrt(smiles[smiles.length >> 1].terms.T);

@@ -3,7 +3,7 @@ import { blackScholes } from "../black-scholes/price";
 import type { Contract } from "../contract";
 import type { Model } from "../description";
 import { logMoneyness } from "../discounting";
-import { type Fitting, pricerOf } from "../fitting";
+import { type Fitting, smilePricer } from "../fitting";
 import { smileField } from "../implied-volatility/smile";
 import type { Inputs } from "../inputs";
 import { correlation, F, K, lognormalSpan, plain, q, r, S, T, type } from "../parameters";
@@ -18,11 +18,7 @@ function volatility(o: Contract & SviParameters): number {
 
 const fit: Fitting<SviParameters, SurfaceSviParameters> = {
   fewest: 6,
-  pricer: ({ S, T, r, q, forward }, values) =>
-    pricerOf({ type: "call", S, K: NaN, T, r, q, sigma: NaN, beta: 2 }, (option) => {
-      option.sigma = Math.sqrt(sviVariance(values, Math.log(option.K / forward)) / T);
-      return blackScholes(option);
-    }),
+  pricer: (terms, values) => smilePricer(terms, (k) => Math.sqrt(sviVariance(values, k) / terms.T)),
   search: searchSvi,
   surface: { search: searchSurfaceSvi, at: (whole, T, atmVol) => sviSlice(whole, atmVol * atmVol * T) },
   // The volatility at each K/F stays as time shrinks.

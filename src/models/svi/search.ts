@@ -40,6 +40,17 @@ function densityFactor(svi: SviParameters, k: number): number {
   return lean * lean - ((slope * slope) / 4) * (1 / w + 1 / 4) + (b * s * s) / (2 * root * root * root);
 }
 
+function writeDeficits(
+  svi: SviParameters,
+  ks: number[],
+  penalty: number,
+  into: Float64Array,
+  offset: number,
+): void {
+  for (let i = 0; i < ks.length; i++)
+    into[offset + i] = penalty * Math.min(densityFactor(svi, ks[i]) - LEAST_DENSITY, 0);
+}
+
 /** From ±3 widths or the last quotes, whichever is further, to twice as far; closest at the money. */
 function checkpoints({ terms, used }: Smile, width: number): number[] {
   const reach = (strike: number): number =>
@@ -70,8 +81,7 @@ function solveSvi(smile: Smile, start: number[], tolerance: number, tick: () => 
     const cost = WING_COST * Math.sqrt(writeMisses(svi, into, 0));
     into[count] = cost * parameters[1] ** 2;
     into[count + 1] = cost * parameters[2] ** 2;
-    for (let i = 0; i < checked.length; i++)
-      into[count + 2 + i] = penalty * Math.min(densityFactor(svi, checked[i]) - LEAST_DENSITY, 0);
+    writeDeficits(svi, checked, penalty, into, count + 2);
   }
   const bounds: Bounds[] = [[0.01, 100], slopes, slopes, CENTRE, LOG_BEND];
   return leastSquares({ count: count + 2 + checked.length, residuals, start, bounds, tolerance });

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { MODELS } from "../../../src/market/chain/fits";
 import { evaluate } from "../../../src/library";
 import { analyseChain } from "../../../src/market/chain";
 import { assertNear } from "../../near";
@@ -110,4 +111,36 @@ describe("the fits to a chain", () => {
     assert.deepEqual(cev, { converged: false, problem: "CEV needs 3 quotes, and has 2." });
     assert.deepEqual(svi, { converged: false, problem: "SVI needs 6 quotes, and has 2." });
   });
+});
+
+describe("a pricer", () => {
+  const terms = {
+    S: 100,
+    T: 0.1,
+    r: 0.03,
+    q: 0.01,
+    forward: 100 * Math.exp(0.002),
+    discount: Math.exp(-0.003),
+  };
+  const values = {
+    bs: { sigma: 0.2 },
+    cev: { sigma: 0.2, beta: -20 },
+    sabr: { alpha: 0.2, exponent: 1, rho: -0.5, nu: 1 },
+    svi: { a: 0.002, b: 0.02, rho: -0.5, m: 0, s: 0.1 },
+    spline: { scale: 0.1, coefficients: [-2, -2.3, -2.7, -2.8, -2.6] },
+  };
+  // Several blocks, with wings that only the scalar code reaches.
+  const quotes = Array.from({ length: 300 }, (_, i) => ({ type: i % 3 ? "put" : "call", strike: 10 + i }));
+
+  for (const { name, fit } of MODELS) {
+    it(`of ${name} gives many quotes at once what it gives each`, () => {
+      const pricer = fit.pricer(terms, values[name]);
+      const prices = new Float64Array(quotes.length + 1);
+      pricer.all(quotes, prices, 1);
+      quotes.forEach(({ type, strike }, i) => {
+        const expected = pricer(type, strike);
+        assert.ok(Math.abs(prices[i + 1] - expected) <= 1e-11 * expected, `${type} at ${strike}`);
+      });
+    });
+  }
 });

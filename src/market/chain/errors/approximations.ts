@@ -1,7 +1,7 @@
 // How far each closed form is from the exact value, on the quotes that the fits used.
 import { cevMethods } from "../../../models/cev/methods";
 import { countOf } from "../../../models/fitting";
-import { discountQuote } from "../../../models/implied-volatility/discounted-quote";
+import { type DiscountedQuote, discountQuote } from "../../../models/implied-volatility/discounted-quote";
 import { ivMethods } from "../../../models/implied-volatility/methods";
 import { DomainError } from "../../../numerics/domain-error";
 import type { Progress } from "../../data";
@@ -10,13 +10,16 @@ import { bsFit } from "../../../models/black-scholes";
 import { cevPricer } from "../../../models/cev/fit";
 import type { ApproximationError } from "../report";
 import type { Calibration } from "./samples";
-import type { UsedQuote } from "../smiles";
 
-type Expiry = Calibration["expiries"][number];
+/** With what all the methods share. A quote that is not discounted is outside its bounds. */
+type Expiry = Calibration["expiries"][number] & {
+  discounted: (DiscountedQuote | undefined)[];
+  cevPrices: Float64Array;
+};
 
 interface Approximation extends Pick<ApproximationError, "of" | "method"> {
-  /** Undefined where the expiry gives the method nothing to work on. */
-  errorAt: (expiry: Expiry) => ((quote: UsedQuote) => number) | undefined;
+  /** The error at each quote, by its index. Undefined where the expiry gives the method nothing to work on. */
+  errorAt: (expiry: Expiry) => ((index: number) => number) | undefined;
 }
 
 /** An expansion that divides by a vanishing vega can be off by 1e100: that is a failure, not an error. */
@@ -24,14 +27,13 @@ const ABSURD = { iv: 10, cev: Infinity };
 
 const IV_FORMULAS = Object.entries(ivMethods).flatMap(([method, checked]): Approximation[] => {
   if (!("formula" in checked) || method === "newton") return [];
-  const errorAt: Approximation["errorAt"] = ({ terms, atmVol }) => {
-    const { S, T, r, q } = terms;
+  const errorAt: Approximation["errorAt"] = ({ terms, atmVol, used, discounted }) => {
     // As in Chambers and Nawalkha, a method that needs a start takes it from the at-the-money call.
     const options = { atm: bsFit.pricer(terms, { sigma: atmVol })("call", terms.forward) };
-    const rootT = Math.sqrt(T);
-    return ({ type, strike: K, price, vol }) => {
-      const s = checked.formula(discountQuote({ type, S, K, T, r, q, price }), options, rootT);
-      return s > 0 ? s / rootT - vol : NaN;
+    const rootT = Math.sqrt(terms.T);
+    return (i) => {
+      const s = discounted[i] ? checked.formula(discounted[i], options, rootT) : NaN;
+      return s > 0 ? s / rootT - used[i].vol : NaN;
     };
   };
   return [{ of: "iv", method, errorAt }];
@@ -41,21 +43,48 @@ const IV_FORMULAS = Object.entries(ivMethods).flatMap(([method, checked]): Appro
 const CEV_FORMULAS = (["sankaran", "hagan-woodward"] as const).map((method): Approximation => ({
   of: "cev",
   method,
-  errorAt({ terms, fits: { cev } }) {
+  errorAt({ terms: { S, T, r, q }, used, fits: { cev }, cevPrices }) {
     if (!("rmse" in cev)) return undefined;
-    const [estimate, exact] = [cevPricer(terms, cev, cevMethods[method]), cevPricer(terms, cev)];
-    return ({ type, strike }) => estimate(type, strike) - exact(type, strike);
+    const { sigma, beta } = cev;
+    return (i) =>
+      cevMethods[method]({ type: used[i].type, S, K: used[i].strike, T, r, q, sigma, beta }) - cevPrices[i];
   },
 }));
 
-/** NaN where the formula has no value. */
-function sizeOf(errorOf: (quote: UsedQuote) => number, quote: UsedQuote): number {
+/** Undefined where there is no value. */
+function attempt<Input, Value>(compute: (input: Input) => Value, input: Input): Value | undefined {
   try {
-    return Math.abs(errorOf(quote));
+    return compute(input);
   } catch (error) {
-    if (error instanceof DomainError) return NaN;
+    if (error instanceof DomainError) return undefined;
     throw error;
   }
+}
+
+function prepared(expiry: Calibration["expiries"][number]): Expiry {
+  const { terms, used, fits } = expiry;
+  const { S, T, r, q } = terms;
+  const discounted = used.map(({ type, strike: K, price }) =>
+    attempt(discountQuote, { type, S, K, T, r, q, price }),
+  );
+  const cevPrices = new Float64Array(used.length);
+  if ("rmse" in fits.cev) cevPricer(terms, fits.cev).all(used, cevPrices, 0);
+  return { ...expiry, discounted, cevPrices };
+}
+
+/** Writes each size below `limit` from `at` on, and returns where they end. */
+function writeSizes(
+  errorOf: (index: number) => number,
+  count: number,
+  limit: number,
+  sizes: Float64Array,
+  at: number,
+): number {
+  for (let i = 0; i < count; i++) {
+    sizes[at] = Math.abs(attempt(errorOf, i) ?? NaN);
+    if (sizes[at] < limit) at++;
+  }
+  return at;
 }
 
 function measure(
@@ -63,32 +92,32 @@ function measure(
   expiries: Expiry[],
   tick: () => void,
 ): ApproximationError {
-  const sizes = new Float64Array(countOf(expiries));
-  let [asked, answered, sum, worst] = [0, 0, 0, 0];
+  const all = new Float64Array(countOf(expiries));
+  let [asked, answered] = [0, 0];
   for (const expiry of expiries) {
     tick();
     const errorOf = errorAt(expiry);
     if (!errorOf) continue;
     asked += expiry.used.length;
-    for (const quote of expiry.used) {
-      const size = sizeOf(errorOf, quote);
-      if (!(size < ABSURD[of])) continue;
-      sizes[answered++] = size;
-      sum += size / sizes.length;
-      worst = Math.max(worst, size);
-    }
+    answered = writeSizes(errorOf, expiry.used.length, ABSURD[of], all, answered);
   }
   const counts = { of, method, answered, failed: asked - answered };
   if (!answered) return { ...counts, median: null, mean: null, worst: null };
+  const sizes = all.subarray(0, answered);
   return {
     ...counts,
-    median: median(sizes.subarray(0, answered)),
-    mean: sum * (sizes.length / answered),
-    worst,
+    median: median(sizes),
+    // Divided first, since the sum itself may overflow.
+    mean: sizes.reduce((sum, size) => sum + size / answered, 0),
+    worst: sizes.reduce((most, size) => Math.max(most, size)),
   };
 }
 
-export function approximationErrors(expiries: Expiry[], progress: Progress): ApproximationError[] {
+export function approximationErrors(
+  calibrated: Calibration["expiries"],
+  progress: Progress,
+): ApproximationError[] {
+  const expiries = calibrated.map((expiry) => (progress(0), prepared(expiry)));
   const all = [...IV_FORMULAS, ...CEV_FORMULAS];
   return all.map((approximation, i) => measure(approximation, expiries, () => progress(i / all.length)));
 }

@@ -1,17 +1,13 @@
 // A surface with no butterfly or calendar arbitrage, as close to every quote as its spread asks.
-import { blackScholes } from "../../../models/black-scholes/price";
-import { type Fitting, type Guide, pricerOf } from "../../../models/fitting";
+import { type Fitting, type Guide, smilePricer } from "../../../models/fitting";
 import { type Curve, curveAt, type Curves, deviationOf } from "./curve";
 import { searchCurves } from "./search";
 
 export const splineFit = {
   fewest: 1,
-  pricer({ S, T, r, q, forward }, curve) {
+  pricer(terms, curve) {
     const deviation = deviationOf(curve);
-    return pricerOf({ type: "call", S, K: NaN, T, r, q, sigma: NaN, beta: 2 }, (option) => {
-      option.sigma = deviation(Math.log(option.K / forward)) / Math.sqrt(T);
-      return blackScholes(option);
-    });
+    return smilePricer(terms, (k) => deviation(k) / Math.sqrt(terms.T));
   },
   surface: {
     search(smiles, { tick }: Pick<Guide, "tick">) {
