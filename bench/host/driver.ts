@@ -18,12 +18,11 @@ export interface HostReport {
 /** Where VS Code's host keeps the marks behind "Developer: Startup Performance". */
 declare const MonacoPerformanceMarks: { getMarks(): { name: string; startTime: number }[] };
 
+/** Up to the next mark of any kind. Our own closing mark may wait while other extensions are activated. */
 function span(step: string): number {
-  const at = (when: string): number =>
-    MonacoPerformanceMarks.getMarks().find(
-      ({ name }) => name === `code/extHost/${when}${step}/vollens.vollens`,
-    )?.startTime ?? NaN;
-  return at("did") - at("will");
+  const marks = MonacoPerformanceMarks.getMarks();
+  const start = marks.findIndex(({ name }) => name === `code/extHost/will${step}/vollens.vollens`);
+  return start < 0 ? NaN : (marks.at(start + 1)?.startTime ?? NaN) - marks[start].startTime;
 }
 
 setFlagsFromString("--expose-gc");

@@ -6,7 +6,7 @@ import type { Disk } from "./markets";
 import type { Commands } from "./names";
 import type { MarketTabs } from "./panels/market";
 import type { Playground } from "./panels/playground";
-import { nextTurn, once } from "./turns";
+import { inTurns, once } from "./turns";
 
 /** What differs between Node and a browser. */
 export interface Platform {
@@ -24,21 +24,22 @@ export interface Features {
 const analyse = async (source: string): Promise<unknown> =>
   (await import("../language/analyse")).analyse(source);
 
-/** Together these would hold the host for 40 ms, so each has its own turn. The first expressions have their code compiled. */
-const WARM_UP = [
-  () => import("../models/all"),
-  () => import("../catalog"),
-  () => import("../language/analyse"),
-  () => analyse("x"),
-  () => analyse("1"),
-  () => analyse("bs(1, 1)"),
-];
+/** Together these would hold the host for 50 ms. The first expressions have the evaluator's code compiled. */
+const loadLanguage = (): Promise<void> =>
+  inTurns(
+    () => import("../models/all"),
+    () => import("../catalog"),
+    () => import("../language/analyse"),
+    () => analyse("x"),
+    () => analyse("1"),
+    () => analyse("bs(1, 1)"),
+    () => import("../jobs/editor-jobs"),
+  );
 
 export function featuresOn({ startWorker, openDisk }: Platform, context: vscode.ExtensionContext): Features {
   const { subscriptions, extensionUri, globalState } = context;
   const runner = once(async () => {
-    for (const step of WARM_UP) await nextTurn().then<unknown>(step);
-    await nextTurn();
+    await loadLanguage();
     const { Runner } = await import("../jobs/runner");
     const { useDisk } = await import("./markets");
     const made = new Runner(startWorker);
@@ -47,13 +48,17 @@ export function featuresOn({ startWorker, openDisk }: Platform, context: vscode.
   });
   const reader = once(async () => {
     const running = await runner();
+    await inTurns(() => import("./code-reader"));
     const made = new (await import("./code-reader")).CodeReader(running);
     subscriptions.push(made);
-    await nextTurn();
     return made;
   });
   const editor = once(async () => {
     const reading = await reader();
+    await inTurns(
+      () => import("./editor/worksheets"),
+      () => import("./editor"),
+    );
     return (await import("./editor")).watchEditors(reading, subscriptions);
   });
   return {
