@@ -56,6 +56,17 @@ function rowOf({ S, K, T, r, q, sigma, beta, price, type, exercise, dividends }:
   } as Row;
 }
 
+function blockOf(table: Table, from: number): Table {
+  const copyOf = (input: unknown): unknown => {
+    if (input instanceof Float64Array) return input.slice(from, from + BLOCK_ROWS);
+    return isColumn(input) ? Array.prototype.slice.call(input, from, from + BLOCK_ROWS) : input;
+  };
+  const copies = [...Object.keys(block), "type", "exercise"].map(
+    (key) => [key, copyOf(table[key as keyof Row])] as const,
+  );
+  return { ...Object.fromEntries(copies), dividends: table.dividends };
+}
+
 function countRows(table: Table, keys: (keyof Row)[]): number {
   let first: { key: string; length: number } | undefined;
   for (const key of keys) {
@@ -116,8 +127,8 @@ function run(kernel: Kernel, scalar: (row: Row) => number, own: NumberKey[], tab
   const keys: NumberKey[] = ["S", "K", "T", "r", "q", ...own];
   const rows = countRows(table, [...keys, "type", "exercise"]);
   const [values, status] = [new Float64Array(rows), new Uint8Array(rows)];
-  /** Copies, since the caller may fill its arrays again before it asks for a cause. */
-  const badRows = new Map<number, Row>();
+  /** The blocks that have a bad row, copied, since the caller may fill its arrays again before it asks for a cause. */
+  const kept: Table[] = [];
 
   function settle(index: number, answer: number): number {
     const row = rowOf(table, index);
@@ -128,7 +139,7 @@ function run(kernel: Kernel, scalar: (row: Row) => number, own: NumberKey[], tab
       if (typeof result === "number") return result;
       status[index] = STATUS[result.code];
     }
-    badRows.set(index, row);
+    kept[Math.floor(index / BLOCK_ROWS)] ??= blockOf(table, index - (index % BLOCK_ROWS));
     return Number.NaN;
   }
 
@@ -143,8 +154,8 @@ function run(kernel: Kernel, scalar: (row: Row) => number, own: NumberKey[], tab
   }
 
   function errorAt(index: number): DomainError | undefined {
-    const row = badRows.get(index);
-    const result = row && attempt(scalar, row);
+    if (!status[index]) return undefined;
+    const result = attempt(scalar, rowOf(kept[Math.floor(index / BLOCK_ROWS)], index % BLOCK_ROWS));
     return result instanceof DomainError ? result : undefined;
   }
   return { values, status, errorAt };
