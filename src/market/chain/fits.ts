@@ -4,7 +4,7 @@ import { bsFit } from "../../models/black-scholes";
 import type { Model as Description } from "../../models/description";
 import { countOf, type Fitting, type Guide, type Pricer, type Search } from "../../models/fitting";
 import { median } from "../../numerics/regression";
-import { errorsOf, sumsOf } from "./errors/misses";
+import { errorsOf, pricesBy, sumsOf } from "./errors/misses";
 import type { ChainFits, Fit, Fits, Model, Terms } from "./report";
 import type { Smile } from "./smiles";
 import { splineFit } from "./spline";
@@ -26,19 +26,19 @@ export const MODELS: FittedModel[] = [
 /** Only the models that have a fit. */
 export type Pricers = { bs: Pricer } & Partial<Record<Model, Pricer>>;
 
+/** For one expiry, what each model that has a fit gives for its quotes. */
+export type Prices = { bs: Float64Array } & Partial<Record<Model, Float64Array>>;
+
 const eachModel = <Result>(of: (model: FittedModel) => unknown): Result =>
   Object.fromEntries(MODELS.map((model) => [model.name, of(model)])) as Result;
 
-/** The errors are taken afresh from the parameters as they are reported. */
+/** The errors are taken afresh from the parameters as they are reported. `prices` has each smile's. */
 function judged(
   { parameters, problem }: Search<object>,
   smiles: Smile[],
-  pricerAt: (smile: Smile) => Pricer,
-  tick: () => void,
+  prices: Float64Array[],
 ): Fit<object> {
-  const { rmse, withinSpread } = errorsOf(
-    smiles.map((smile) => (tick(), sumsOf(pricerAt(smile), smile.used))),
-  );
+  const { rmse, withinSpread } = errorsOf(smiles.map(({ used }, i) => sumsOf(prices[i], used)));
   return { ...parameters, rmse, withinSpread, converged: !problem, ...(problem && { problem }) };
 }
 
@@ -60,24 +60,33 @@ function fitAll<Result>(
   });
 }
 
-export const fitChain = (smiles: Smile[], tick: () => void): ChainFits =>
-  fitAll(smiles, tick, ({ fit }, guide) => {
+export function fitChain(smiles: Smile[], tick: () => void): { fits: ChainFits; prices: Prices[] } {
+  const prices = smiles.map(() => ({}) as Prices);
+  const fits = fitAll<ChainFits>(smiles, tick, ({ name, fit }, guide) => {
     const { surface, pricer } = fit;
     const found = fit.surface ? fit.surface.search(smiles, guide) : fit.search(smiles, guide);
-    const pricerAt = ({ terms, atmVol }: Smile): Pricer =>
-      pricer(terms, surface?.at(found.parameters, terms.T, atmVol) ?? found.parameters);
-    return judged(found, smiles, pricerAt, tick);
+    const own = smiles.map(({ terms, atmVol, used }, i) => {
+      tick();
+      const values = surface?.at(found.parameters, terms.T, atmVol) ?? found.parameters;
+      return (prices[i][name] = pricesBy(pricer(terms, values), used));
+    });
+    return judged(found, smiles, own);
   });
+  return { fits, prices };
+}
 
-export function fitExpiry(smile: Smile, chain: ChainFits, tick: () => void): Fits {
-  const { terms, atmVol } = smile;
-  return fitAll([smile], tick, ({ name, fit }, guide) => {
+export function fitExpiry(smile: Smile, chain: ChainFits, tick: () => void): { fits: Fits; prices: Prices } {
+  const { terms, atmVol, used } = smile;
+  const prices = {} as Prices;
+  const fits = fitAll<Fits>([smile], tick, ({ name, fit }, guide) => {
+    tick();
     const whole = chain[name] ?? {};
     const found = fit.search
       ? fit.search([smile], guide)
       : { parameters: fit.surface.at(whole, terms.T, atmVol) };
-    return judged(found, [smile], () => fit.pricer(terms, found.parameters), tick);
+    return judged(found, [smile], [(prices[name] = pricesBy(fit.pricer(terms, found.parameters), used))]);
   });
+  return { fits, prices };
 }
 
 /** The same fits, with what `change` gives written over the parameters of each. */
@@ -104,4 +113,9 @@ export function pricersOf(terms: Terms, fits: Fits): Pricers {
     const own = fits[name];
     return own && "rmse" in own ? fit.pricer(terms, own) : undefined;
   });
+}
+
+export function pricesOf({ terms, used }: Smile, fits: Fits): Prices {
+  const pricers = pricersOf(terms, fits);
+  return eachModel(({ name }) => pricers[name] && pricesBy(pricers[name], used));
 }

@@ -25,7 +25,7 @@ const BETA_LIMIT = 500;
 /** Below this γ, the σ at the spot that matches one at the forward is too small to mean anything. */
 const LEAST_DRIFT = -100;
 
-export const cevPricer = (terms: Market, values: CevParameters): Pricer =>
+const cevPricer = (terms: Market, values: CevParameters): Pricer =>
   pricerOf(terms, values, cevPrice, cevKernel);
 
 function searchAll(smiles: Smile[], { sigma, tick }: Guide): Search<CevParameters> {

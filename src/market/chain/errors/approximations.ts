@@ -7,14 +7,12 @@ import { DomainError } from "../../../numerics/domain-error";
 import type { Progress } from "../../data";
 import { median } from "../../../numerics/regression";
 import { bsFit } from "../../../models/black-scholes";
-import { cevPricer } from "../../../models/cev/fit";
 import type { ApproximationError } from "../report";
 import type { Calibration } from "./samples";
 
-/** With what all the methods share. A quote that is not discounted is outside its bounds. */
+/** Each quote is discounted once for all the methods, unless it is outside its bounds. */
 type Expiry = Calibration["expiries"][number] & {
   discounted: (DiscountedQuote | undefined)[];
-  cevPrices: Float64Array;
 };
 
 interface Approximation extends Pick<ApproximationError, "of" | "method"> {
@@ -43,8 +41,8 @@ const IV_FORMULAS = Object.entries(ivMethods).flatMap(([method, checked]): Appro
 const CEV_FORMULAS = (["sankaran", "hagan-woodward"] as const).map((method): Approximation => ({
   of: "cev",
   method,
-  errorAt({ terms: { S, T, r, q }, used, fits: { cev }, cevPrices }) {
-    if (!("rmse" in cev)) return undefined;
+  errorAt({ terms: { S, T, r, q }, used, fits: { cev }, prices: { cev: cevPrices } }) {
+    if (!("rmse" in cev) || !cevPrices) return undefined;
     const { sigma, beta } = cev;
     return (i) =>
       cevMethods[method]({ type: used[i].type, S, K: used[i].strike, T, r, q, sigma, beta }) - cevPrices[i];
@@ -62,14 +60,12 @@ function attempt<Input, Value>(compute: (input: Input) => Value, input: Input): 
 }
 
 function prepared(expiry: Calibration["expiries"][number]): Expiry {
-  const { terms, used, fits } = expiry;
+  const { terms, used } = expiry;
   const { S, T, r, q } = terms;
   const discounted = used.map(({ type, strike: K, price }) =>
     attempt(discountQuote, { type, S, K, T, r, q, price }),
   );
-  const cevPrices = new Float64Array(used.length);
-  if ("rmse" in fits.cev) cevPricer(terms, fits.cev).all(used, cevPrices, 0);
-  return { ...expiry, discounted, cevPrices };
+  return { ...expiry, discounted };
 }
 
 /** Writes each size below `limit` from `at` on, and returns where they end. */

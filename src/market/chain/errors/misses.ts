@@ -5,26 +5,25 @@ import type { UsedQuote } from "../smiles";
 
 export type Sums = Record<"quotes" | "squared" | "absolute" | "relative" | "spreads" | "within", number>;
 
-/** Shared, since making a typed array costs as much as ten prices. */
-let values = new Float64Array(0);
-
-export function sumsOf(pricer: Pricer, quotes: UsedQuote[]): Sums {
-  if (values.length < quotes.length) values = new Float64Array(2 * quotes.length);
-  pricer.all(quotes, values, 0);
-  return addUp(quotes);
+export function pricesBy(pricer: Pricer, quotes: UsedQuote[]): Float64Array {
+  const prices = new Float64Array(quotes.length);
+  pricer.all(quotes, prices, 0);
+  return prices;
 }
 
-function addUp(quotes: UsedQuote[]): Sums {
+/** `values` has a model's price for each quote, from `offset` on. */
+export function sumsOf(values: Float64Array, quotes: UsedQuote[], offset = 0): Sums {
   const sums = { quotes: quotes.length, squared: 0, absolute: 0, relative: 0, spreads: 0, within: 0 };
   for (let i = 0; i < quotes.length; i++) {
     const { price, bid, ask } = quotes[i];
-    const miss = Math.abs(values[i] - price);
+    const value = values[offset + i];
+    const miss = Math.abs(value - price);
     sums.squared += miss * miss;
     sums.absolute += miss;
     sums.relative += miss / price;
     if (bid === null || ask === null) continue;
     sums.spreads++;
-    if (values[i] >= bid && values[i] <= ask) sums.within++;
+    if (value >= bid && value <= ask) sums.within++;
   }
   return sums;
 }

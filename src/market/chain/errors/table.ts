@@ -1,14 +1,14 @@
 // Lee et al.'s (2004) comparison of models, by moneyness and maturity.
-import { MODELS, type Pricers } from "../fits";
+import { MODELS, type Prices } from "../fits";
 import type { ErrorRow, Terms } from "../report";
 import type { UsedQuote } from "../smiles";
 import { errorsOf, type Sums, sumsOf } from "./misses";
 
-/** Quotes, and the models that are to price them. */
+/** Quotes by rising strike, and what the models give for them. */
 export interface Trial {
   terms: Terms;
   used: UsedQuote[];
-  pricers: Pricers;
+  prices: Prices;
 }
 
 const MONEYNESS_CUTS = [0.94, 0.97, 1, 1.03, 1.06];
@@ -23,28 +23,29 @@ const band = (cuts: number[], value: number): number => cuts.findLastIndex((cut)
 interface Cell {
   /** In the order of `MODELS`. */
   sums: Sums[];
-  pricers: Pricers;
+  prices: Prices;
   moneyness: string;
   days: string;
   quotes: number;
 }
 
 /** An expiry too thin for another model is priced by Black-Scholes, which each contains. */
-function cellsOf({ terms, used, pricers }: Trial): Cell[] {
+function cellsOf({ terms, used, prices }: Trial): Cell[] {
   const days = DAYS[band(DAY_CUTS, terms.T * 365)];
-  const bands = MONEYNESS.map((): UsedQuote[] => []);
-  for (const quote of used) bands[band(MONEYNESS_CUTS, terms.S / quote.strike)].push(quote);
-  return bands.flatMap((quotes, i) => {
-    if (!quotes.length) return [];
-    const sums = MODELS.map(({ name }) => sumsOf(pricers[name] ?? pricers.bs, quotes));
-    return { moneyness: MONEYNESS[i], days, quotes: quotes.length, sums, pricers };
+  const bands = used.map(({ strike }) => band(MONEYNESS_CUTS, terms.S / strike));
+  return MONEYNESS.flatMap((moneyness, i) => {
+    const first = bands.indexOf(i);
+    if (first < 0) return [];
+    const quotes = used.slice(first, bands.lastIndexOf(i) + 1);
+    const sums = MODELS.map(({ name }) => sumsOf(prices[name] ?? prices.bs, quotes, first));
+    return { moneyness, days, quotes: quotes.length, sums, prices };
   });
 }
 
 function rowOf(moneyness: string, days: string, cells: Cell[]): ErrorRow {
   const quotes = cells.reduce((sum, cell) => sum + cell.quotes, 0);
   const errors = MODELS.map(({ name }, i) => {
-    const isFitted = cells.some(({ pricers }) => pricers[name]);
+    const isFitted = cells.some(({ prices }) => prices[name]);
     return [name, isFitted ? errorsOf(cells.map(({ sums }) => sums[i])) : null] as const;
   });
   return { moneyness, days, quotes, ...Object.fromEntries(errors) };
