@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
-import { useRef } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 import type { Control, Preset, Scene } from "../src/views/protocol";
 import { Actions } from "./actions";
 import { ControlRow, FaultMessage } from "./controls";
 import { HostContext, useHost } from "./host";
 import { Figure } from "./charts/figure";
 import { Group } from "./group";
-import { shownSource, typedIn } from "./state";
+import { type Action, shownSource, type State, typedIn } from "./state";
 import { Tabs } from "./tabs";
 import { Dropdown, TextArea } from "./toolkit";
 
@@ -41,10 +41,37 @@ function PresetRow({ presets, current, onChange }: PresetProps): VNode {
   );
 }
 
+interface StageProps {
+  state: State;
+  note?: string;
+  dispatch: (action: Action) => void;
+}
+
+/** An edit that has no answer yet changes nothing here, and so draws nothing. */
+function Stage({
+  state: { view, fault, isSketch, chosen, inspection },
+  note,
+  dispatch,
+}: StageProps): VNode | undefined {
+  const sketchNotice = isSketch ? "A coarse picture, while the rest is computed." : undefined;
+  const notice = fault ? "The last result that had valid inputs." : sketchNotice;
+  return useMemo(
+    () =>
+      view && (
+        <HostContext.Provider value={[{ chosen, inspection }, dispatch]}>
+          <div class="stage">
+            <Figure {...{ view, note, notice }} />
+            <Actions view={view} isReady={!isSketch} />
+          </div>
+        </HostContext.Provider>
+      ),
+    [view, note, notice, isSketch, chosen, inspection],
+  );
+}
+
 export function App(): VNode | null {
-  const host = useHost();
-  const [state, dispatch] = host;
-  const { request, view, fault, progress, isSketch } = state;
+  const [state, dispatch] = useHost();
+  const { request, view, fault, progress } = state;
   const touched = useRef(new Set<string>()).current;
   if (!request) return null;
 
@@ -67,8 +94,6 @@ export function App(): VNode | null {
   const sourceFault = controls.some((one) => one.id === fault?.control) ? undefined : fault?.message;
   // While a field is refused the scene is no preset's, and choosing one again restores it.
   const current = fault ? undefined : presetOf(request.edits.length ? view?.scene : request.scene);
-  const sketchNotice = isSketch ? "A coarse picture, while the rest is computed." : undefined;
-  const notice = fault ? "The last result that had valid inputs." : sketchNotice;
   const presetRow = <PresetRow presets={presets} current={current} onChange={show} />;
   // One option comes from the user's own code, and the presets have nothing to do with it.
   const isOneOption = view?.picture.kind === "number";
@@ -83,14 +108,7 @@ export function App(): VNode | null {
         {!isOneOption && presetRow}
         {view?.leading.map(row)}
       </div>
-      {view && (
-        <HostContext.Provider value={host}>
-          <div class="stage">
-            <Figure view={view} note={presetOf(view.scene)?.description} notice={notice} />
-            <Actions view={view} isReady={!isSketch} />
-          </div>
-        </HostContext.Provider>
-      )}
+      <Stage {...{ state, dispatch }} note={presetOf(view?.scene)?.description} />
       <div class="inputs">
         <section>
           <h2>Expression</h2>

@@ -20,7 +20,10 @@ export const post = (message: PageMessage): void => vscode.postMessage(message);
 type Host = [State, (action: Action) => void];
 
 /** For a picture that has more to ask of the host. */
-export const HostContext = createContext<Host>([INITIAL_STATE, () => undefined]);
+export const HostContext = createContext<[Pick<State, "chosen" | "inspection">, Host[1]]>([
+  {},
+  () => undefined,
+]);
 
 /** The page's state, kept in step with the host and saved for when the page is next loaded. */
 export function useHost(): Host {
