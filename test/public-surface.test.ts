@@ -84,6 +84,9 @@ function surface() {
         ...json("chain", chain, "--quotes", "--at", "5000,90d"),
         ...json("chain", sample("synthetic-chain-long.csv")),
       ]),
+      price: paths(
+        vollens(["price", "a.csv", "--json"], { files: { "a.csv": "S,K\n40,45\n-1,45\n" } }).json(),
+      ),
       history: paths(
         json("history", sample("synthetic-history-wide.csv"), "--leverage", sample("synthetic-leverage.csv")),
       ),

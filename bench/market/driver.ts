@@ -8,6 +8,7 @@ export interface MarketCost {
   /** In milliseconds. */
   reading: number;
   smiles: number;
+  fits: number;
   analysis: number;
   longestSilence: number;
   /** Peak resident kilobytes, above those of the idle process. */
@@ -29,11 +30,12 @@ const chain = readChain(
   progress,
 );
 const reading = performance.now() - start;
-let smiles = NaN;
+let [smiles, fits] = [NaN, NaN];
+const onFits = (): void => void (fits = performance.now() - start);
 const onSmiles = (): void => void (smiles = performance.now() - start);
-const { quotes } = analyseChain(chain, { onSmiles }, progress);
+const { quotes } = analyseChain(chain, { onSmiles, onFits }, progress);
 const analysis = performance.now() - start - reading;
 const memory = process.resourceUsage().maxRSS - idle;
 console.log(
-  JSON.stringify({ quotes, reading, smiles, analysis, longestSilence, memory } satisfies MarketCost),
+  JSON.stringify({ quotes, reading, smiles, fits, analysis, longestSilence, memory } satisfies MarketCost),
 );

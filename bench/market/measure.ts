@@ -59,6 +59,7 @@ export function benchMarket(): void {
       "expiries",
       "read by",
       "smiles by",
+      "fits by",
       "all by",
       "growth",
       "peak memory",
@@ -68,7 +69,9 @@ export function benchMarket(): void {
     ...costs.map((cost, i) => [
       String(cost.quotes),
       String(SHAPES[i][0]),
-      ...[cost.reading, cost.smiles, total(cost)].map((milliseconds) => formatTime(milliseconds * 1e6)),
+      ...[cost.reading, cost.smiles, cost.fits, total(cost)].map((milliseconds) =>
+        formatTime(milliseconds * 1e6),
+      ),
       formatRatio(total(cost) / total(costs[0])),
       `${Math.round(cost.memory / 1024)} MB`,
       formatRatio(cost.memory / costs[0].memory),

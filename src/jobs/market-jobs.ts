@@ -1,5 +1,5 @@
 // The work behind the two pages. A MarketError leaves as plain data, since its class cannot cross from a worker.
-import { analyseChain } from "../market/chain";
+import { analyseChain, type ChainOptions } from "../market/chain";
 import type { ChainReport } from "../market/chain/report";
 import { isUsed } from "../market/chain/smiles";
 import { type DataFile, MarketError, type Progress } from "../market/data";
@@ -14,7 +14,6 @@ import type {
   Problem,
   Result,
   Role,
-  SmilesPicture,
 } from "../views/protocol/market";
 import { chainPicture, expiryPicture, findOnSurface, smilesPicture } from "../views/market/chain";
 import { historyPicture } from "../views/market/history";
@@ -34,7 +33,7 @@ export interface Analysed extends Result {
   packed?: Uint8Array;
 }
 
-type Stage = (done: number, early?: SmilesPicture) => void;
+type Stage = (done: number, early?: Analysed) => void;
 
 /** The share of the time that reading takes. */
 const READING = 0.15;
@@ -71,12 +70,16 @@ function ofChain({ main, second }: Files, reading: Progress, analysing: Stage): 
   const chain = readChain(main, main.answers, reading);
   return withSecond(second, (file) => {
     const later = file && readChain(file, file.answers, () => analysing(0));
-    const report = analyseChain(
-      chain,
-      { later, onSmiles: (summary, smiles) => analysing(0, smilesPicture(summary, smiles)) },
-      analysing,
-    );
-    return { picture: chainPicture(report), secondFindings: later?.findings, packed: pack(report) };
+    const shown = (report: ChainReport): Analysed => ({
+      picture: chainPicture(report),
+      packed: pack(report),
+    });
+    const options: ChainOptions = {
+      later,
+      onSmiles: (summary, smiles) => analysing(0.1, { picture: smilesPicture(summary, smiles) }),
+      onFits: (report) => analysing(0.6, shown(report)),
+    };
+    return { ...shown(analyseChain(chain, options, analysing)), secondFindings: later?.findings };
   });
 }
 
@@ -109,7 +112,7 @@ export const marketJobs = {
       return (input.analysis === "chain" ? ofChain : ofHistory)(
         input,
         (done) => checkpoint(READING * done),
-        (done, early?: SmilesPicture) => checkpoint(READING + (1 - READING) * done, early),
+        (done, early?: Analysed) => checkpoint(READING + (1 - READING) * done, early),
       );
     } catch (error) {
       const problem = problemOf(error, "main");

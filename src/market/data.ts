@@ -110,6 +110,8 @@ export interface Chain {
   expiries: ExpiryQuotes[];
   /** Quotes in rows that lack a readable strike, side or expiry. */
   unreadable: number;
+  /** How many quotes were added to give a volatility both a call and a put. */
+  twins?: number;
   findings: Finding[];
   warnings: string[];
 }

@@ -66,6 +66,14 @@ describe("the host's side of a market tab", function () {
       assertNear(evaluate(fitted).value / evaluate(truth).value, 1, 0.002);
   });
 
+  it("shows the smiles, then the fits, before the whole analysis", async () => {
+    const { run, sent } = chain("synthetic-chain.csv");
+    const { result } = await run();
+    const [smiles, fits] = sent.flatMap(({ early }) => early ?? []);
+    assert.deepEqual([smiles.kind, smiles.expiries[1].quotes], ["smiles", result.picture.expiries[1].quotes]);
+    assert.deepEqual([fits.fits, fits.errorTables.length], [result.picture.fits, 2]);
+  });
+
   it("looks up a volatility by a date or a time, and says what it cannot read", async () => {
     const { run, request } = chain("synthetic-chain.csv");
     await run();

@@ -47,7 +47,7 @@ export function App(): VNode | null {
           <Reading key={analysis} role="main" source={main} subject={subject} findings={picture?.findings} />
           {second && <Reading role="second" source={second} subject={subject} findings={secondFindings} />}
         </div>
-        <div class="report" aria-busy={isBusy && picture?.kind !== "smiles"}>
+        <div class="report" aria-busy={isBusy && !page.isEarly}>
           {problem && <Trouble key={problem.message} {...{ subject, problem }} />}
           {picture && <Warnings warnings={picture.warnings} />}
           {picture && picture.kind !== "history" && <ChainView picture={picture} />}

@@ -25,7 +25,7 @@ export function ChainView({ picture }: { picture: SmilesPicture | ChainPicture }
           <SurfaceView picture={picture} />
           <PricingErrors titles={picture.models} tables={picture.errorTables} />
           <Arbitrages {...picture.arbitrage} />
-          <Approximations errors={picture.approximations} />
+          {picture.approximations.length > 0 && <Approximations errors={picture.approximations} />}
         </>
       )}
     </>

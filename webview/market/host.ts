@@ -25,6 +25,8 @@ interface Heard {
   subject?: Subject;
   /** The last one, which stays in sight while the next is made. */
   result?: Result;
+  /** The result is part of the one that is being made. */
+  isEarly?: boolean;
   /** The share of the work that is done, while it goes on. */
   progress?: number;
   expiry?: ExpiryPicture;
@@ -35,17 +37,24 @@ function hear(heard: Heard, reply: MarketReply): Heard {
   switch (reply.kind) {
     case "status": {
       const { subject, result } = reply;
-      if (result) return { subject, result };
+      // The curves of an early picture are those of the whole one.
+      const { expiry, found } = heard.isEarly && result?.picture ? heard : ({} as Heard);
+      if (result) return { subject, result, expiry, found };
       const picture = heard.result?.picture;
-      return { ...heard, subject, result: picture && { ...heard.result, problem: undefined }, progress: 0 };
-    }
-    case "progress":
-      // A whole earlier result says more than the new smiles, and keeps the page from jumping.
       return {
         ...heard,
-        result: heard.result ?? (reply.smiles && { picture: reply.smiles }),
-        progress: reply.done,
+        subject,
+        result: picture && { ...heard.result, problem: undefined },
+        progress: 0,
+        isEarly: false,
       };
+    }
+    case "progress": {
+      const { done: progress, early: picture } = reply;
+      if (!picture) return { ...heard, progress };
+      const kept = heard.isEarly ? heard : { subject: heard.subject };
+      return { ...kept, progress, result: { picture }, isEarly: true };
+    }
     case "expiry":
       return { ...heard, expiry: reply.picture };
     case "found":

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useContext, useEffect, useMemo } from "preact/hooks";
+import { useContext, useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Chosen, GridAxis, GridPicture, Summary } from "../../src/views/protocol";
 import { inputsAt, rowAndColumn, widthOf } from "../charts/cells";
 import { HeatMap, ring } from "../charts/heat-map";
@@ -97,6 +97,22 @@ function Readout({ picture, cell }: { picture: GridPicture; cell?: number }): VN
   );
 }
 
+/** How often the row and the column follow a slider. They would add a quarter to each picture's time. */
+const SLICES_MS = 100;
+
+/** A count that goes up a little after `value` has changed, and no more often than that. */
+function useTrailing(value: unknown): number {
+  const [count, setCount] = useState(0);
+  const timer = useRef<number>(undefined);
+  useEffect(() => {
+    timer.current ??= setTimeout(() => {
+      timer.current = undefined;
+      setCount((old) => old + 1);
+    }, SLICES_MS);
+  }, [value]);
+  return count;
+}
+
 export function Grid({ picture }: { picture: GridPicture }): VNode {
   const { rows, columns, cells, scale, summary, quantity, form } = picture;
   const [state, dispatch] = useContext(HostContext);
@@ -112,6 +128,7 @@ export function Grid({ picture }: { picture: GridPicture }): VNode {
     summary !== undefined &&
     (scale.kind === "sequential" ? value < summary.contours[0] : Math.abs(value) > summary.contours[0]);
   const sliced = chosen ?? (rows.values.length >> 1) * widthOf(picture) + (widthOf(picture) >> 1);
+  const trailing = useTrailing(picture);
   // Pointing draws this component again, and need not draw the curves.
   const curves = useMemo(
     () =>
@@ -120,7 +137,7 @@ export function Grid({ picture }: { picture: GridPicture }): VNode {
       ) : (
         <Curve picture={picture} name={quantity} along={rows} values={cells} at={chosen} />
       ),
-    [picture, chosen],
+    [columns ? trailing : picture, chosen],
   );
 
   return (

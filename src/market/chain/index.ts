@@ -15,6 +15,8 @@ export interface ChainOptions {
   later?: Chain;
   /** Called before any fit is made. */
   onSmiles?: (summary: ChainSummary, smiles: Smile[]) => void;
+  /** Called once every fit is made. The report still lacks the errors out of sample, and the approximations. */
+  onFits?: (report: ChainReport) => void;
 }
 
 const PROGRESS_MILLISECONDS = 2;
@@ -53,7 +55,7 @@ export function surfaceOf(chain: Chain, progress?: Progress): Surface {
 /** Throws a `MarketError` if it needs the spot, or if no quote can be used. */
 export function analyseChain(
   chain: Chain,
-  { later, onSmiles }: ChainOptions = {},
+  { later, onSmiles, onFits }: ChainOptions = {},
   progress?: Progress,
 ): ChainReport {
   let reportedAt = 0;
@@ -73,28 +75,30 @@ export function analyseChain(
     later && readLaterSmiles({ ...later, exercise: later.exercise ?? read.exercise }, tick(0.1));
   const { smiles } = read;
   const calibration = calibrate(smiles, stage(0.1, 0.5));
-  const errorTables = [...inSample(calibration, tick(0.5)), ...heldOut(smiles, stage(0.5, 0.75))];
-  const warnings = [...summary.warnings];
-  if (readLater) {
-    errorTables.push(...laterFile(calibration, readLater.smiles, tick(0.75)));
-    warnings.push(...laterWarnings(chain, later, readLater));
-  }
-  const approximations = approximationErrors(calibration.expiries, stage(0.75, 0.9));
-  const arbitrage = findArbitrage(smiles, tick(0.9));
+  const arbitrage = findArbitrage(smiles, tick(0.5));
   const expiries = calibration.expiries.map(({ terms, atmVol, used, fits }, i): ExpiryReport => {
-    stage(0.95, 1)(i / smiles.length);
+    stage(0.55, 0.6)(i / smiles.length);
     const distribution = impliedDistribution(terms, atmVol, fits);
     return { ...terms, atmVol, used: used.length, fits, distribution, quotes: smiles[i].quotes };
   });
-  progress?.(1);
-  return {
+  const fitted: ChainReport = {
     ...summary,
     expiries,
     fits: calibration.chain,
-    errorTables,
+    errorTables: inSample(calibration, tick(0.6)),
     arbitrage,
-    approximations,
-    warnings,
+    approximations: [],
     notes: chainNotes(chain, read, arbitrage),
   };
+  onFits?.(fitted);
+
+  const errorTables = [...fitted.errorTables, ...heldOut(smiles, stage(0.6, 0.85))];
+  const warnings = [...summary.warnings];
+  if (readLater) {
+    errorTables.push(...laterFile(calibration, readLater.smiles, tick(0.85)));
+    warnings.push(...laterWarnings(chain, later, readLater));
+  }
+  const approximations = approximationErrors(calibration.expiries, stage(0.85, 1));
+  progress?.(1);
+  return { ...fitted, errorTables, approximations, warnings };
 }

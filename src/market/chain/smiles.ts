@@ -132,5 +132,9 @@ export function readSmiles(chain: Chain, progress: Progress): Smiles {
     if (used.length) result.smiles.push({ ...markets, ...smileOf(markets.terms, used), quotes });
   });
   if (!result.smiles.length) throw nothingUsable(result.skipped);
-  return { ...result, exercise, findings };
+  // A file's volatility is one quote, though it is priced on both sides.
+  const twins = Math.min(chain.twins ?? 0, result.skipped["in the money"] ?? 0);
+  skip("in the money", -twins);
+  if (!result.skipped["in the money"]) delete result.skipped["in the money"];
+  return { ...result, quotes: quotes - twins, exercise, findings };
 }

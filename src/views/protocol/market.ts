@@ -151,6 +151,7 @@ export type MarketRequest =
 export type MarketReply =
   /** With no result, the work has begun. */
   | { kind: "status"; subject: Subject; result?: Result }
-  | { kind: "progress"; done: number; smiles?: SmilesPicture }
+  /** With any picture that can be shown already. */
+  | { kind: "progress"; done: number; early?: Result["picture"] }
   | { kind: "expiry"; picture: ExpiryPicture }
   | { kind: "found"; found: Found };

@@ -4,7 +4,6 @@ import type {
   Problem,
   Prompt,
   Role,
-  SmilesPicture,
   Source,
   Subject,
 } from "../../views/protocol/market";
@@ -29,6 +28,8 @@ const SECOND_FILES = { chain: "A later day's option chain", history: "The stocks
 export class Study {
   /** Undefined while the work goes on. */
   private analysed: Analysed | undefined;
+  /** What is known meanwhile. */
+  private early: Analysed | undefined;
   private isClosed = false;
   private running = new AbortController();
   /** The latest question of each kind about a chain. */
@@ -80,11 +81,15 @@ export class Study {
   async run(subject = this.subject, isQuiet = false): Promise<void> {
     this.stop();
     const { signal } = (this.running = new AbortController());
-    [this.subject, this.analysed] = [subject, undefined];
+    // A whole earlier picture says more than part of a new one, and keeps the page from jumping.
+    const showsEarlier = this.analysed?.picture !== undefined;
+    [this.subject, this.analysed, this.early] = [subject, undefined, undefined];
     this.sendStatus();
-    const analysed = await this.analyse(subject, signal).catch(({ message }: Error): Analysed => ({
-      problem: { role: "main", code: "unreadable", message },
-    }));
+    const analysed = await this.analyse(subject, showsEarlier, signal).catch(
+      ({ message }: Error): Analysed => ({
+        problem: { role: "main", code: "unreadable", message },
+      }),
+    );
     if (signal.aborted) return;
     this.analysed = analysed;
     this.sendStatus();
@@ -130,20 +135,23 @@ export class Study {
     }
   }
 
-  private async analyse(subject: Subject, signal: AbortSignal): Promise<Analysed> {
+  private async analyse(subject: Subject, showsEarlier: boolean, signal: AbortSignal): Promise<Analysed> {
     const main = await this.load("main", subject.main, signal);
     if ("code" in main) return { problem: main };
     const loaded = subject.second && (await this.load("second", subject.second, signal));
     const [second, problem] = loaded && "code" in loaded ? [undefined, loaded] : [loaded, undefined];
-    const onProgress = (done: number, early?: unknown): void =>
-      this.host.send({ kind: "progress", done, smiles: early as SmilesPicture | undefined });
+    const onProgress = (done: number, part?: unknown): void => {
+      const early = showsEarlier || signal.aborted ? undefined : (part as Analysed | undefined);
+      this.early = early ?? this.early;
+      this.host.send({ kind: "progress", done, early: early?.picture });
+    };
     const input = { analysis: subject.analysis, main, second };
     return { problem, ...(await this.runner.run("market", input, { signal, onProgress })) };
   }
 
   private async query(request: Extract<MarketRequest, { kind: "expiry" | "look-up" }>): Promise<void> {
     const { runner, host } = this;
-    const { packed, picture } = this.analysed ?? {};
+    const { packed, picture } = this.analysed ?? this.early ?? {};
     if (!packed || picture?.kind !== "chain") return;
     if (request.kind === "expiry" && request.index >= picture.expiries.length) return;
     const work = new AbortController();

@@ -141,7 +141,7 @@ describe("a table of volatilities", () => {
     assertSurface(report);
     assert.deepEqual(
       [report.quotes, report.warnings],
-      [30, ["Line 9 begins another grid, which is left out."]],
+      [15, ["Line 9 begins another grid, which is left out."]],
     );
   });
 });

@@ -1,7 +1,7 @@
 // Which exercise the quotes show: call less put is straight in the strike for one, and bent for the other.
 import { thinned } from "../../../models/order";
 import type { Chain, Exercise } from "../../data";
-import { type Pair, pairsOf, slopeOf } from "../parity";
+import { type Pair, pairsOf, slopeOf, withoutStale } from "../parity";
 import type { ChainReport } from "../report";
 import { isOfVolatilities, type LiveExpiry } from "../terms";
 import { americanSquares, RATE_PAIRS } from "./parity";
@@ -29,7 +29,7 @@ function isStraight(pairs: Pair[], T: number): boolean {
 }
 
 function vote(pairs: Pair[], T: number, chain: Chain): number {
-  if (isStraight(pairs, T)) return -1;
+  if (isStraight(withoutStale(pairs), T)) return -1;
   const floor = pairs.length * (LEAST_MISS * pairs[pairs.length >> 1].strike) ** 2;
   const european = floor + (slopeOf(pairs, T)?.squares ?? NaN);
   const american = floor + americanSquares(pairs, T, chain);

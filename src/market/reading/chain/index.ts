@@ -108,12 +108,16 @@ export function readChain(file: DataFile, corrections: Corrections, progress?: P
     rate: settleRate("rate", kept, layout, numbers, reading),
     yield: settleRate("yield", kept, layout, numbers, reading),
   };
+  const exercise = settleExercise(batches[0].ticker || undefined, layout, file.name, reading);
+  const priced = layout.isVolatility ? priceVolatilities(expiries, usable, carry, layout, reading) : expiries;
+  const count = (some: ExpiryQuotes[]): number => some.reduce((sum, { quotes }) => sum + quotes.length, 0);
   return {
     asOf: asOf === undefined ? undefined : isoDate(asOf),
     ...carry,
-    ...settleExercise(batches[0].ticker || undefined, layout, file.name, reading),
+    ...exercise,
     hasSpreads: layout.legs.some(({ bid, ask }) => bid && ask),
-    expiries: layout.isVolatility ? priceVolatilities(expiries, usable, carry, layout, reading) : expiries,
+    expiries: priced,
+    ...(layout.isVolatility && { twins: Math.max(count(priced) - count(expiries), 0) }),
     unreadable: rows.unreadable + lost,
     findings: reading.findings,
     warnings: reading.warnings,
