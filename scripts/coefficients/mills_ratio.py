@@ -1,7 +1,7 @@
 """Fits the Mills ratio. Needs mpmath. From the project's root:
 
-    python3 scripts/coefficients/mills_ratio.py > src/numerics/mills-ratio-table.ts
-    npx prettier --write src/numerics/mills-ratio-table.ts
+    python3 scripts/coefficients/mills_ratio.py > src/numerics/tables/mills-ratio.ts
+    npx prettier --write src/numerics/tables/mills-ratio.ts
 """
 from mpmath import chebyfit, mp, mpf, ncdf, npdf, sqrt
 

@@ -1,7 +1,7 @@
 """Fits the reciprocal of the gamma function. Needs mpmath. From the project's root:
 
-    python3 scripts/coefficients/reciprocal_gamma.py > src/numerics/reciprocal-gamma-table.ts
-    npx prettier --write src/numerics/reciprocal-gamma-table.ts
+    python3 scripts/coefficients/reciprocal_gamma.py > src/numerics/tables/reciprocal-gamma.ts
+    npx prettier --write src/numerics/tables/reciprocal-gamma.ts
 """
 from mpmath import chebyfit, euler, mp, rgamma
 

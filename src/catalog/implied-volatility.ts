@@ -107,7 +107,7 @@ export const iv: FunctionSpec = {
   parameters: [price, S, K, T, r, q, type, method(METHODS), ...options, F, exercise, dividends],
   title: (o) => withMethod(`Implied volatility of ${isAmerican(o) ? "an" : "a"} ${kindOf(o)}`, o),
   value: estimate,
-  kernel: (o) => (o.method === "exact" ? impliedVolatilityKernel : undefined),
+  kernel: (o, field) => (o.method === "exact" && !field ? impliedVolatilityKernel : undefined),
   measure: "percent",
   fields: {
     vega: {

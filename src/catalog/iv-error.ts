@@ -80,7 +80,8 @@ function roundTrip(o: Inputs): number {
 }
 
 /** A block has no columns for the methods' options, so they must not be swept. */
-function kernel(o: Inputs): Kernel | undefined {
+function kernel(o: Inputs, field?: string): Kernel | undefined {
+  if (field) return undefined;
   const { sigma0, atm, atmVol, alpha, steps, asPrinted, warn } = o;
   if (o.method in SEVERAL_STRIKES || [sigma0, atm, atmVol, alpha, steps].includes(NaN)) return undefined;
   const method = ivMethods[o.method as IvMethod];

@@ -107,7 +107,8 @@ function derive(model: Model): ModelFunctions {
       ],
       title: (o) => withMethod(`${title} ${kindOf(o)}${gloss(o)}`, o),
       value: withZeroStrike(estimate),
-      kernel: (o) => (o.method === "exact" && o.match === "local" ? model.kernel : undefined),
+      kernel: (o, field = "price") =>
+        o.method === "exact" && o.match === "local" ? model.kernels?.[field] : undefined,
       fields: {
         ...greekFields(model),
         ...model.fields,

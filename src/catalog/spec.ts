@@ -9,8 +9,8 @@ export interface FunctionSpec extends Entry {
   /** The call in words. A swept input is NaN here. */
   title: (inputs: Inputs) => string;
   value: (inputs: Inputs) => number;
-  /** The value for a block of plain European options, if these inputs allow. A swept input is NaN here. */
-  kernel?: (inputs: Inputs) => Kernel | undefined;
+  /** The value, or a field, for a block of plain European options, if these inputs allow. A swept input is NaN here. */
+  kernel?: (inputs: Inputs, field?: string) => Kernel | undefined;
   /** What the value is, where that helps to show it. */
   measure?: Measure;
   fields: Readonly<Record<string, Field>>;

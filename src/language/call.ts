@@ -47,7 +47,7 @@ export function compileCall(
     const name = word && fieldName(spec, word);
     const summary = call.summary(name);
     const { swept, read } = call.term(name ? spec.fields[name].compute : spec.value);
-    const batch = swept && !name ? call.batch() : undefined;
+    const batch = swept ? call.batch(name) : undefined;
     const fields = name || swept ? undefined : () => call.fields();
     // Spelt out, since a spread here costs more than the price.
     return {
@@ -165,10 +165,10 @@ class Call implements BoundCall {
   }
 
   /** An empty cell's arguments are read again for its reason, so each must be a bare axis. */
-  batch(): Batch | undefined {
+  batch(field?: string): Batch | undefined {
     const { spec, inputs, swept } = this;
     const isPlain = inputs.exercise === "european" && !inputs.dividends.length;
-    const kernel = isPlain && swept.every(({ cursor }) => cursor) ? spec.kernel?.(inputs) : undefined;
+    const kernel = isPlain && swept.every(({ cursor }) => cursor) ? spec.kernel?.(inputs, field) : undefined;
     const load = (row: number): void => {
       if (this.move()) block.S[row] = NaN;
       else loadRow(row, inputs);

@@ -134,8 +134,8 @@ export interface Model<O extends Inputs = Inputs> extends Entry {
   /** What follows its title and the kind of option. A swept input is NaN here. */
   gloss?(this: void, inputs: O): string;
   price(this: void, inputs: O): number;
-  /** The same price for a block of plain European options. */
-  kernel?: Kernel;
+  /** The same `price`, or Greek, for a block of plain European options. */
+  kernels?: Partial<Record<string, Kernel>>;
   /** With S held. Vega and rho are per 1.00, and theta per year. */
   greeks?: Partial<Record<GreekName, Field<O>["compute"]>>;
   /** A formula for a European option without cash dividends. Any other's charm is a difference of deltas. */

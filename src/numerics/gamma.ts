@@ -1,5 +1,5 @@
 import { DomainError } from "./domain-error";
-import { RECIPROCAL_GAMMA_TABLE } from "./reciprocal-gamma-table";
+import { RECIPROCAL_GAMMA_TABLE } from "./tables/reciprocal-gamma";
 import { circleTail, findSaddle, suitsCircle } from "./saddle-circle";
 import { logDeficit, NEGLIGIBLE, polynomial } from "./series";
 

@@ -1,5 +1,5 @@
 import { DomainError } from "./domain-error";
-import { MILLS_RATIO_TABLE } from "./mills-ratio-table";
+import { MILLS_RATIO_TABLE } from "./tables/mills-ratio";
 
 export const SQRT_TWO_PI = 2.5066282746310007;
 

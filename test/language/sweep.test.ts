@@ -8,6 +8,11 @@ describe("a sweep in blocks", () => {
   const calls = [
     "bs(S=100, type=put, #)",
     "bs(F=100, r=9%, #)",
+    "bs(S=100, q=3%, type=put, #).vega",
+    "bs(F=100, σ=300%, #).vega",
+    "bs(S=100, #).delta",
+    "iv(price=12, S=100, #).vega",
+    "iv_error(method=li, S=100, σ=30%, #).relative",
     "bs(S=100, type=put, exercise=american, #)",
     "cev(S=100, β=-1, σ=60%, #)",
     "cev(S=100, δ=3, #)",

@@ -34,13 +34,13 @@ export type Shade = keyof typeof RAMPS;
 const clamp = (share: number): number => (share > 0 ? Math.min(share, 1) : 0);
 
 /** Where a value lies, from 0 to 1. Diverging goes by the square root, so that small errors show too. */
-export function positionOf(value: number, { kind, low, high }: Scale): number {
-  if (kind === "sequential") return clamp((value - low) / (high - low));
-  const size = Math.abs(value);
-  if (kind === "log") return clamp(Math.log(size / low) / Math.log(high / low));
-  const reach =
-    kind === "diverging" ? Math.sqrt(size / high) : Math.log1p(size / low) / Math.log1p(high / low);
-  return 0.5 + (Math.sign(value) * clamp(reach)) / 2;
+export function positioner({ kind, low, high }: Scale): (value: number) => number {
+  const signed = (value: number, reach: number): number => 0.5 + (Math.sign(value) * clamp(reach)) / 2;
+  if (kind === "sequential") return (value) => clamp((value - low) / (high - low));
+  if (kind === "diverging") return (value) => signed(value, Math.sqrt(Math.abs(value) / high));
+  const whole = kind === "log" ? Math.log(high / low) : Math.log1p(high / low);
+  if (kind === "log") return (value) => clamp(Math.log(Math.abs(value) / low) / whole);
+  return (value) => signed(value, Math.log(1 + Math.abs(value) / low) / whole);
 }
 
 function colourAt(position: number, { kind }: Scale, shade: Shade): Rgb {
@@ -67,7 +67,8 @@ export function colouring(scale: Scale | Categories, shade: Shade): (value: numb
     (scale.kind === "categories" ? pixels(CATEGORIES) : rampOf(scale, shade)).buffer,
   );
   if (scale.kind === "categories") return (index) => table[index % table.length];
-  return (value) => table[Math.round(positionOf(value, scale) * (LEVELS - 1))];
+  const positionOf = positioner(scale);
+  return (value) => table[Math.round(positionOf(value) * (LEVELS - 1))];
 }
 
 /** Relative luminance, as WCAG 2 defines it. */
@@ -89,7 +90,7 @@ export function cellColours(
   scale: Scale,
   shade: Shade,
 ): { background: string; color: string } {
-  const colour = colourAt(positionOf(value, scale), scale, shade);
+  const colour = colourAt(positioner(scale)(value), scale, shade);
   return { background: css(colour), color: luminance(colour) > EVEN_LUMINANCE ? "black" : "white" };
 }
 

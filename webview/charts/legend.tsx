@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { type Categories, type Scale, rounded } from "../../src/views/protocol";
 import { axisScale, axisText } from "./scale";
-import { categoryColour, positionOf, rampOf } from "./colour";
+import { categoryColour, positioner, rampOf } from "./colour";
 import { useShade } from "../theme";
 import { useWidth } from "./width";
 
@@ -36,7 +36,7 @@ function Ramp({ scale }: { scale: Scale }): VNode {
     (scale.isCapped && Math.abs(value) === scale.high ? (value < 0 ? "≤" : "≥") : "") + textOf(value, 10);
   const ticks: { x: number; text: string }[] = [];
   for (const value of candidates(scale)) {
-    const x = positionOf(value, scale) * (width - 1) + 0.5;
+    const x = positioner(scale)(value) * (width - 1) + 0.5;
     if (ticks.every((tick) => Math.abs(tick.x - x) >= LABEL_PX)) ticks.push({ x, text: tickText(value) });
   }
   const from = scale.kind === "signed-log" ? -scale.high : scale.low;

@@ -68,3 +68,15 @@ function addUp(count: number): void {
 }
 
 export const blackScholesKernel: Kernel = [...DISCOUNT, takeDeviations, ...NORMALISE, addUp];
+
+/** S'·n(d1) is also min(S', K')·n(h - t). */
+function takeVegas(count: number): void {
+  const { s, density } = normalised;
+  const { L, lesser } = discounted;
+  for (let i = 0; i < count; i++) normalised.h[i] = Math.abs(L[i]) / s[i];
+  takeDensities(count);
+  for (let i = 0; i < count; i++) answers[i] = lesser[i] * density[i] * Math.sqrt(block.T[i]);
+}
+
+/** It weighs every grid of errors in volatility. */
+export const vegaKernel: Kernel = [...DISCOUNT, takeDeviations, takeVegas];

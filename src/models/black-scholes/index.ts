@@ -1,6 +1,6 @@
 import { DomainError } from "../../numerics/domain-error";
 import { normalPdf } from "../../numerics/normal";
-import { blackScholesKernel } from "../batch/black-scholes";
+import { blackScholesKernel, vegaKernel } from "../batch/black-scholes";
 import type { BlackScholesInputs } from "../contract";
 import type { Model } from "../description";
 import { logMoneyness } from "../discounting";
@@ -41,7 +41,7 @@ export const bs: Model = {
   alternatives: [exercise, dividends, steps],
   gloss: (o) => (o.F === undefined ? "" : " on a forward"),
   price: (o) => (isPlain(o) ? blackScholes(o) : priceOf(termsOf(o))),
-  kernel: blackScholesKernel,
+  kernels: { price: blackScholesKernel, vega: vegaKernel },
   greeks: withExercise(blackScholesGreeks, termsOf),
   charm: blackScholesCharm,
   fields: exerciseFields(termsOf),

@@ -120,7 +120,7 @@ export const cev: Model = {
   alternatives: [match, F, exponent, scale, exercise, dividends],
   gloss: describeBeta,
   price: (o) => (isPlain(o) ? cevPrice(local(o)) : priceOf(localTerms(o))),
-  kernel: cevKernel,
+  kernels: { price: cevKernel },
   greeks: { ...greeks, vega: (o) => greeks.vega(o) * matchingSlope(o) },
   hold(now, then) {
     then.match = "local";
