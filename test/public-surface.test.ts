@@ -64,6 +64,12 @@ const PROBLEMS = [
   'market("x")',
 ];
 
+function marketCodes() {
+  const files = { "a.csv": "Spot,100\nTenor,90,100,110\n3M,22,20,19\n1Y,22,20,19\n" };
+  const [{ warnings }] = vollens(["eval", 'market("a.csv", K=200)', "--json"], { files }).json();
+  return [...new Set(warnings.map(({ code }) => code))];
+}
+
 function surface() {
   const json = (...args) => vollens([...args, "--json"], { files: { "a.vol": "x = 1\nx ≈ 2" } }).json();
   const problems = PROBLEMS.map((expression) => library.evaluate(expression));
@@ -74,7 +80,7 @@ function surface() {
     views: contributes.views.vollens.map(({ id }) => id),
     settings: Object.keys(contributes.configuration.properties).sort(),
     flags: flags(),
-    codes: problems.map(({ error, warnings }) => error?.code ?? warnings[0].code),
+    codes: [...problems.map(({ error, warnings }) => error?.code ?? warnings[0].code), ...marketCodes()],
     functions: Object.fromEntries(offered.map((spec) => [spec.name, signature(spec)])),
     json: {
       eval: paths(json("eval", ...PROBLEMS)),

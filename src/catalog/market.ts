@@ -107,7 +107,8 @@ function volatility(o: Inputs): number {
   const { vol, extrapolated } = marketOf(o).at(time, strike);
   if (extrapolated) {
     const cause = `K=${formatInput(strike, "price", 6)} is beyond the strikes quoted around T=${inYears(time)}`;
-    o.warn("extrapolated", `${cause}, so its volatility is extrapolated.`);
+    const hint = strike < atTheMoney(o).forward / 20 ? " K is a price, and not a share of the spot." : "";
+    o.warn("extrapolated", `${cause}, so its volatility is extrapolated.${hint}`);
   }
   return vol;
 }

@@ -60,7 +60,8 @@ function yearsTo(when: string, { expiries }: ChainReport): number {
 function surfacePoint(report: ChainReport, at: string, interpolation: Interpolation): SurfacePoint {
   const parts = at.split(",").map((part) => part.trim());
   const [strike, T] = parts.length === 2 ? [numberIn(parts[0]), yearsTo(parts[1], report)] : [NaN, NaN];
-  if (strike > 0 && T > 0) return lookUp(report, strike, T, interpolation);
+  const unit = parts[0].endsWith("%") ? report.expiries[0].S : 1;
+  if (strike > 0 && T > 0) return lookUp(report, unit * strike, T, interpolation);
   const forms = "as in 100,2027-03-19 or 100,30d or 100,0.5";
   throw new UsageError(`--at needs a strike and an expiry after the valuation date, ${forms}, not ${at}.`);
 }

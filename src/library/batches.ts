@@ -124,6 +124,10 @@ function attempt(scalar: (row: Row) => number, row: Row): number | DomainError {
 }
 
 function run(kernel: Kernel, scalar: (row: Row) => number, own: NumberKey[], table: Table): Batch {
+  if (Object(table) !== table || isColumn(table)) {
+    const message = "A batch takes one object with an array for each input, as in { S: [40, 42], K: 45, … }.";
+    throw new DomainError("out-of-domain", message);
+  }
   const keys: NumberKey[] = ["S", "K", "T", "r", "q", ...own];
   const rows = countRows(table, [...keys, "type", "exercise"]);
   const [values, status] = [new Float64Array(rows), new Uint8Array(rows)];

@@ -58,6 +58,7 @@ describe("vollens chain", () => {
     assert.deepEqual([at.through, at.extrapolated], ["fit", false]);
     const [plain] = chain(["--at", "90,2026-07-03", "--interpolate", "volatility", "--json"]).json();
     assertNear(plain.at.vol, vol, 1e-12);
+    assertNear(chain(["--at", "90%,3m", "--spot", "100", "--json"]).json()[0].at.strike, 90, 1e-12);
     assertNear(chain(["--at", "90,2026-02-01", "--json"]).json()[0].at.T, 30 / 365, 1e-12);
     assert.match(chain(["--at", "90,30d"]).stdout, /K=90, T=0\.0821918: .*beyond the quotes/);
   });

@@ -30,6 +30,38 @@ describe("vollens price", () => {
     assert.equal(stderr, "bs assumes q=0.\nbs does not read id.\n");
   });
 
+  it("reads a spreadsheet's headings, with their units", () => {
+    for (const [head, call, put] of [
+      [
+        "Spot ($),Strike,T (months),Risk-Free Interest Rate (%),Annual Vol %,Call/Put",
+        "6,10,20,C",
+        "6,10,20,P",
+      ],
+      ["S,K,time_in_days,r [bp],Implied Vol (%),Side", "182.5,1000,20%,call", "182.5,1000,20,put"],
+    ]) {
+      const { rows } = price(`${head}\n42,40,${call}\n42,40,${put}\n`);
+      assertHull(rows().map(({ result }) => Number(result)));
+    }
+  });
+
+  it("takes a last price for a quote, a number for a date, and a date for today", () => {
+    // 46465 is 2027-03-19, a year after the date; 10.4506 is the call at 20%.
+    const quotes = ["2027-03-19", "20270319", "46465"].map(
+      (expiry) => `2026-03-19,100,100,${expiry},10.4506,buy`,
+    );
+    const { rows } = price(["date,S,K,expiry,Last,Side", ...quotes].join("\n"));
+    assert.deepEqual(
+      rows().map(({ result }) => Number(result).toFixed(5)),
+      Array(3).fill("0.20000"),
+    );
+  });
+
+  it("prices nothing on a default while an unread column may hold the input", () => {
+    const { status, stdout, stderr } = price("S,K,T,30-day vol\n42,40,0.5,0.3\n");
+    assert.deepEqual([status, stdout], [1, ""]);
+    assert.match(stderr, /The column 30-day vol may be σ/);
+  });
+
   for (const [name, answer, limit] of [
     ["bs", "price", 2],
     ["cev", "price", 16],

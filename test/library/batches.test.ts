@@ -109,6 +109,11 @@ for (const one of FUNCTIONS) {
 }
 
 describe("a batch", () => {
+  it("says what it takes, if it is given rows or nothing", () => {
+    for (const input of [[{ S: 40, K: 45 }], undefined])
+      assert.throws(() => bsBatch(input), /one object with an array for each input/);
+  });
+
   const option = { S: 100, K: 100, T: 1, r: 0.05, sigma: 0.2 };
 
   it("takes typed arrays, one value for all rows, and signs for the type", () => {

@@ -1,4 +1,5 @@
 // A book's rows as calls, and their results.
+import { cev } from "../../catalog/models";
 import type { FunctionSpec } from "../../catalog/spec";
 import { analyse } from "../../language/analyse";
 import { ExpressionError, refuse } from "../../language/problems";
@@ -8,8 +9,9 @@ import { DATE } from "../../language/syntax/dates";
 import { clean, type Row } from "../../market/reading/formats/rows";
 import { defaultOf } from "../../models/parameters";
 import { listOf } from "../../text/spelling";
-import { argumentIn, BARE_NUMBER, type Mark, markIn, refuseRow } from "./cells";
+import { argumentIn, BARE_NUMBER, type Mark, markIn, refuseRow, withUnit } from "./cells";
 import { functionMeantBy, functionNamed, type Layout, layoutOf, namesFunction, noFunction } from "./columns";
+import { readHeadings, resembles } from "./headings";
 import { type PlainPricer, plainPricer } from "./plain";
 import type { Header } from "./records";
 
@@ -49,6 +51,7 @@ const holdsDate = (argument = ""): boolean =>
 export class Book {
   mark: Mark | undefined;
   private readonly names: string[];
+  private readonly units: string[];
   private readonly functionColumn: number;
   private readonly usual: FunctionSpec;
   private readonly sections = new Map<FunctionSpec, Section>();
@@ -57,9 +60,12 @@ export class Book {
   constructor(
     private readonly header: Header,
     private readonly options: BookOptions,
+    firstRows: Row[],
   ) {
     this.mark = options.mark;
-    this.names = header.cells.map(clean);
+    const headings = readHeadings(header.cells.map(clean), firstRows);
+    this.names = headings.map(({ name }) => name);
+    this.units = headings.map(({ unit }) => unit);
     this.functionColumn = options.spec ? -1 : this.names.findIndex(namesFunction);
     this.usual = options.spec ?? functionMeantBy(this.names);
     if (this.functionColumn >= 0) return;
@@ -131,6 +137,15 @@ export class Book {
     const unread = this.names.filter(
       (name, i) => name && i !== this.functionColumn && !layout.columns.some(({ index }) => index === i),
     );
+    for (const { key, name, meaning } of layout.absent) {
+      const like = unread.find((heading) => resembles(heading, key));
+      if (like)
+        throw new Error(
+          `The column ${like} may be ${name}, ${meaning}. Rename it ${name}, or add a column ${name} of its own.`,
+        );
+    }
+    if (spec === cev && !this.options.spec && this.functionColumn < 0)
+      this.options.say("The elasticity's column means CEV. If it is a stock's beta, add --model bs.");
     if (assumed.length) this.options.say(`${spec.name} assumes ${assumed.join(", ")}.`);
     if (unread.length) this.options.say(`${spec.name} does not read ${listOf(unread)}.`);
     return section;
@@ -146,7 +161,9 @@ export class Book {
       refuseRow(
         `The header has ${width} cells, and this row ${cells.length}. Give it one for each column, with quotes round any that holds "${this.header.delimiter}".`,
       );
-    const args = columns.map(({ parameter, index }) => argumentIn(cells[index], parameter, this.mark));
+    const args = columns.map(({ parameter, index }) =>
+      withUnit(argumentIn(cells[index], parameter, this.mark), this.units[index], parameter),
+    );
     // A valuation date is of use only beside another date.
     const own = columns.findIndex(({ parameter }) => parameter === today);
     if (own >= 0 && !args.some((argument, j) => j !== own && holdsDate(argument))) args[own] = undefined;

@@ -2,6 +2,7 @@
 import { isDate } from "../../language/syntax/dates";
 import { refuse } from "../../language/problems";
 import { asWritten } from "../../language/words";
+import { isoDate, parseDate } from "../../market/reading/dates";
 import { clean } from "../../market/reading/formats/rows";
 import { isMissing, parseNumber } from "../../market/reading/numbers";
 import type { Parameter } from "../../models/description";
@@ -47,4 +48,11 @@ export function argumentIn(
     );
   const written = text.replaceAll(own, ".");
   return ARITHMETIC.test(written) ? written : refuseRow(`${name} needs one number, not ${text}.`);
+}
+
+/** A bare number takes its heading's unit. As a time, `20270319` and Excel's `46465` are dates. */
+export function withUnit(argument: string | undefined, unit: string, { key }: Parameter): string | undefined {
+  if (!argument || !(unit || key === "T") || !BARE_NUMBER.test(argument)) return argument;
+  const day = !unit && /^(\d{5}|\d{8})$/.test(argument) ? parseDate(argument, "ymd") : NaN;
+  return Number.isNaN(day) ? argument + unit : isoDate(day);
 }

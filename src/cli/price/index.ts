@@ -9,6 +9,7 @@ import { count, printable } from "../text";
 import { Book, type BookOptions } from "./book";
 import { functionNamed, namesParameter, noFunction } from "./columns";
 import { csvHeader, csvRow } from "./csv";
+import { readHeading } from "./headings";
 import { readRecords } from "./records";
 
 const CLEAR_LINE = "\r\x1b[K";
@@ -83,10 +84,10 @@ export const priceCommand: Command = {
     let book: Book | undefined;
     let total = 0;
     for await (const { header, rows } of readRecords(wholeLines(input), (name) =>
-      namesParameter(name, options.spec),
+      namesParameter(readHeading(name).name, options.spec),
     )) {
       const lines = book || invocation.json ? [] : [csvHeader(header)];
-      book ??= new Book(header, options);
+      book ??= new Book(header, options, rows);
       for (const row of book.price(rows)) {
         if (typeof row.result !== "number") errors.add(row.line, row.result.error?.message);
         warnings.add(row.line, row.warnings?.[0]);

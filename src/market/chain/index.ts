@@ -49,7 +49,13 @@ export function surfaceOf(chain: Chain, progress?: Progress): Surface {
   const read = readSmiles(chain, (done) => progress?.(done / 2));
   const { parameters: spline } = splineFit.surface.search(read.smiles, { tick: () => progress?.(0.5) });
   const expiries = read.smiles.map(({ terms, quotes }) => ({ ...terms, quotes }));
-  return surfaceIn({ ...summaryOf(chain, read), expiries, fits: { spline } });
+  const surface = surfaceIn({ ...summaryOf(chain, read), expiries, fits: { spline } });
+  const [largest] = surface.spline ? [] : findArbitrage(read.smiles, () => progress?.(1));
+  if (largest)
+    surface.warnings.push(
+      `The table allows a ${largest.kind} arbitrage at strike ${largest.strikes.join(", ")}, and is used as it stands. Analyse it as a chain to see all.`,
+    );
+  return surface;
 }
 
 /** Throws a `MarketError` if it needs the spot, or if no quote can be used. */

@@ -1,7 +1,8 @@
 // What the reader of a report must know to trust it.
+import { rounded } from "../../text/format";
 import type { Chain } from "../data";
 import { ASSUMED } from "./american/evidence";
-import type { Arbitrage } from "./report";
+import type { Arbitrage, Terms } from "./report";
 import type { Smile, Smiles } from "./smiles";
 import { isOfVolatilities } from "./terms";
 
@@ -62,6 +63,23 @@ function doubts(smiles: Smile[]): string[] {
   return found;
 }
 
+/** A given rate or yield may be this far from the quotes' own without remark. */
+const SAME_RATE = 0.01;
+
+/** The last expiry shows both best. */
+function overruled(chain: Chain, { r, q, S, discountFrom, forwardFrom }: Terms): string[] {
+  const pairs = [
+    ["rate", r, discountFrom === "parity"],
+    ["yield", q, forwardFrom === "parity" && S === chain.spot],
+  ] as const;
+  const percent = (value: number): string => `${rounded(100 * value, 3)}%`;
+  return pairs.flatMap(([name, shown, isShown]) => {
+    const given = chain[name] ?? shown;
+    if (!isShown || Math.abs(given - shown) < SAME_RATE) return [];
+    return `Put-call parity shows a ${name} of ${percent(shown)}, which is used in place of ${percent(given)}.`;
+  });
+}
+
 export function chainWarnings(chain: Chain, { smiles, spreads, warnings }: Smiles): string[] {
   const found = [...chain.warnings, ...warnings];
   if (chain.hasSpreads && !spreads)
@@ -73,7 +91,7 @@ export function chainWarnings(chain: Chain, { smiles, spreads, warnings }: Smile
     found.push(`${noRate}, so it is taken as 0. Give the rate for better figures.`);
   if (chain.yield === undefined && smiles.some(({ terms }) => terms.forwardFrom === "spot"))
     found.push(`${noForward} comes from the spot, with no dividends. Give the yield if there is one.`);
-  return [...found, ...doubts(smiles)];
+  return [...found, ...overruled(chain, smiles[smiles.length - 1].terms), ...doubts(smiles)];
 }
 
 export function laterWarnings(chain: Chain, later: Chain, smiles: Smiles): string[] {

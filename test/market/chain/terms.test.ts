@@ -11,6 +11,12 @@ function assertTerms({ T, forward, discount }, tolerance = 1e-9) {
 }
 
 describe("the forward and discount of an expiry", () => {
+  it("say when parity overrules a rate or a yield that was given", () => {
+    const warningsAt = (given) => analyseChain(simulatedChain(model, given)).warnings.join();
+    assert.match(warningsAt({ rate: 0.1, yield: 0.05 }), /rate of 4%, .* of 10%.*yield of 1%, .* of 5%/);
+    assert.equal(warningsAt({ rate: 0.042, yield: 0.012 }), "");
+  });
+
   it("come from parity, whatever rate is given", () => {
     const [expiry] = analyseChain(simulatedChain(model, { rate: 0.1 })).expiries;
     assertTerms(expiry);

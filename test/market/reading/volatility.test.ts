@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { analyseChain } from "../../../src/market/chain";
+import { analyseChain, surfaceOf } from "../../../src/market/chain";
 import { lookUp } from "../../../src/market/chain/surface";
 import { kindOf, readChain, readHistory } from "../../../src/market/reading";
 import { assertNear } from "../../near";
@@ -75,7 +75,7 @@ describe("a table of volatilities", () => {
     const chain = readChain(csv([["K", "1d", "30Y"], ...strikes.map((strike) => [strike, 0.5, 1.5])]), {
       spot: "100",
     });
-    assert.match(chain.warnings[0], /1 quote too far/);
+    assert.match(chain.warnings.at(-1), /1 quote too far/);
     const [near, far] = analyseChain(chain).expiries.map(({ quotes }) =>
       quotes.filter(({ skipped }) => !skipped),
     );
@@ -133,6 +133,15 @@ describe("a table of volatilities", () => {
     assert.equal(both.expiries[0].quotes[0].last, 10.4);
     const stocks = file([",6758,7203", "2025-03-10,31,27", "2025-03-11,32,28", "2025-03-12,33,26"]);
     assert.equal(kindOf(stocks), "history");
+  });
+
+  it("warns of a doubtful unit, of an odd cell, and of arbitrage in what a look-up uses", () => {
+    const warningsOf = (near, far) =>
+      surfaceOf(readChain(file(["Tenor,190,200,210", `3M,${near}`, `6M,${far}`]), SAID)).warnings.join();
+    assert.equal(warningsOf("21,20,19", "21,20,19"), "");
+    assert.match(warningsOf("1.4,1.3,1.3", "1.4,1.3,1.3"), /read as about 130%/);
+    assert.match(warningsOf("21,20,19", "21,0.2,19"), /A volatility of 0.2 stands among/);
+    assert.match(warningsOf("40,40,40", "20,20,20"), /allows a calendar arbitrage/);
   });
 
   it("is the first of two grids, with a warning", () => {

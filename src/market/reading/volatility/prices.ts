@@ -15,15 +15,27 @@ type Carry = Pick<Chain, "spot" | "rate" | "yield">;
 const FIELDS = ["bid", "ask", "last"] as const;
 /** A median volatility above this is in percent. */
 const HIGHEST_PLAIN = 3;
+/** One this many times the median, or this many times smaller, may be in the other unit. */
+const ODD = 30;
 
 function settleScale(quotes: OptionQuote[], { legs }: ChainLayout, reading: Reading): number {
-  const usual = median(quotes.map(({ ask, last }) => ask || last).filter((vol) => vol > 0));
+  const vols = quotes.map(({ ask, last }) => ask || last).filter((vol) => vol > 0);
+  const usual = median(vols);
   if (!usual) throw new MarketError("too-few", "The file has no volatility above zero.");
   const column = legs[0].ask ?? legs[0].last;
   const isMarked = /%|pct|percent/i.test(`${column?.name.text} ${column?.sample[0]}`);
   const isPercent = usual > HIGHEST_PLAIN || column?.sample[0]?.includes("%") || (isMarked && usual > 1);
   const unit = isPercent ? "in percent" : "per 1.00";
   reading.note("Volatilities", `${unit}, priced as European options`, `their median is ${rounded(usual)}`);
+  if (!isPercent && usual > 1)
+    reading.warnings.push(
+      `The volatilities are read as about ${rounded(100 * usual, 3)}%. If they are near ${rounded(usual, 3)}%, write a percent sign in the cells.`,
+    );
+  const odd = vols.find((vol) => vol > ODD * usual || vol < usual / ODD);
+  if (odd)
+    reading.warnings.push(
+      `A volatility of ${odd} stands among others near ${rounded(usual, 3)}. Check its unit.`,
+    );
   return isPercent ? 0.01 : 1;
 }
 
