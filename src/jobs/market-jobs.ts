@@ -1,5 +1,5 @@
 // The work behind the two pages. A MarketError leaves as plain data, since its class cannot cross from a worker.
-import { analyseChain, type ChainOptions } from "../market/chain";
+import { analyseChain } from "../market/chain";
 import type { ChainReport } from "../market/chain/report";
 import { isUsed } from "../market/chain/smiles";
 import { type DataFile, MarketError, type Progress } from "../market/data";
@@ -8,6 +8,7 @@ import { kindOf, readChain, readHistory, readLeverage, refuseLargeFile } from ".
 import type {
   Analysis,
   Answers,
+  ChainPicture,
   ExpiryPicture,
   Found,
   LookUp,
@@ -70,16 +71,19 @@ function ofChain({ main, second }: Files, reading: Progress, analysing: Stage): 
   const chain = readChain(main, main.answers, reading);
   return withSecond(second, (file) => {
     const later = file && readChain(file, file.answers, () => analysing(0));
-    const shown = (report: ChainReport): Analysed => ({
-      picture: chainPicture(report),
-      packed: pack(report),
-    });
-    const options: ChainOptions = {
-      later,
-      onSmiles: (summary, smiles) => analysing(0.1, { picture: smilesPicture(summary, smiles) }),
-      onFits: (report) => analysing(0.6, shown(report)),
-    };
-    return { ...shown(analyseChain(chain, options, analysing)), secondFindings: later?.findings };
+    let fitted: Analysed = {};
+    const { errorTables, approximations, warnings } = analyseChain(
+      chain,
+      {
+        later,
+        onSmiles: (summary, smiles) => analysing(0.1, { picture: smilesPicture(summary, smiles) }),
+        onFits: (report) =>
+          analysing(0.6, (fitted = { picture: chainPicture(report), packed: pack(report) })),
+      },
+      analysing,
+    );
+    const picture = { ...(fitted.picture as ChainPicture), errorTables, approximations, warnings };
+    return { ...fitted, picture, secondFindings: later?.findings };
   });
 }
 

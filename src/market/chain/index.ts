@@ -10,7 +10,7 @@ import { splineFit } from "./spline";
 import { type Surface, surfaceIn } from "./surface";
 import { isOfVolatilities } from "./terms";
 
-export interface ChainOptions {
+interface ChainOptions {
   /** A later day's quotes, to judge the fits out of sample. */
   later?: Chain;
   /** Called before any fit is made. */
