@@ -2,7 +2,8 @@ import { auditCode } from "../code";
 import { auditText } from "../code/audit/verdict";
 import { type Command, UsageError } from "./command";
 import { documentsIn, forEachFile, placeText } from "./sources";
-import { count, printable } from "./text";
+import { counted } from "../text/spelling";
+import { printable } from "./text";
 
 export const auditCommand: Command = {
   usage: "PATH…",
@@ -45,7 +46,7 @@ export const auditCommand: Command = {
     const shares = Object.entries(tally).map(
       ([verdict, number]) => `${number} ${number === 1 ? verdict : verdict.replace(/s$/, "")}`,
     );
-    if (!json) console.log(`${count(total, "pricer")}: ${shares.join(", ")}`);
+    if (!json) console.log(`${counted(total, "pricer")}: ${shares.join(", ")}`);
     return faults + unreadable === 0;
   },
 };

@@ -12,7 +12,8 @@ import { describeGlimpse, glimpseOf } from "../language/worksheet/report";
 import { readSignatures, readSource, UnreadableFile } from "./check-files";
 import { type Command, UsageError } from "./command";
 import { documentsIn, forEachFile, type Place, placeText, type Target } from "./sources";
-import { count, printable } from "./text";
+import { counted } from "../text/spelling";
+import { printable } from "./text";
 import { marketsIn } from "./worksheet-markets";
 
 type Signatures = Record<string, string>;
@@ -121,7 +122,11 @@ export const checkCommand: Command = {
       }
     });
     errors += unreadable;
-    const totals = [count(expressions, "expression"), count(holding, "true claim"), count(errors, "error")];
+    const totals = [
+      counted(expressions, "expression"),
+      counted(holding, "true claim"),
+      counted(errors, "error"),
+    ];
     if (!json) console.log(totals.join(", "));
     return errors === 0;
   },

@@ -39,5 +39,3 @@ export function problemText(source: string, { message, start, end }: Problem): s
   const underline = " ".repeat(start - from) + "^".repeat(Math.min(Math.max(end - start, 1), 2 * CONTEXT));
   return printable(`error: ${message}\n  ${excerpt}\n  ${underline}`);
 }
-
-export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;

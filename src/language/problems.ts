@@ -73,3 +73,13 @@ export function refuseUnknown(
   const guess = closest(word.text, candidates);
   refuse(word, code, `${cause} ${guess ? `Did you mean ${guess}?` : otherwise}`, guess);
 }
+
+/** Undefined if the work is refused. */
+export function attempt<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof ExpressionError) return undefined;
+    throw error;
+  }
+}

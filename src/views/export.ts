@@ -1,14 +1,14 @@
 import { formatNumber } from "../text/format";
+import { asText } from "../text/spreadsheet";
 import type { Scene, TextFormat } from "./protocol";
 import { VIEWS } from ".";
 import type { Preferences, Rows, ViewOptions } from "./scene/spec";
 
 type Cell = Rows[number][number];
 
-/** A spreadsheet would run text that starts like a formula, so that gets an apostrophe. */
 function csvCell(cell: Cell): string {
   if (typeof cell === "number") return Number.isFinite(cell) ? String(cell) : "";
-  const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
+  const text = asText(cell);
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

@@ -1,15 +1,15 @@
 // A priced book, written with the delimiter and the decimal mark that it came with.
 import { isNumber } from "../../market/reading/numbers";
+import { asText } from "../../text/spreadsheet";
 import type { Priced } from "./book";
 import type { Mark } from "./cells";
 import type { Header } from "./records";
 
 const NEEDS_CARE = /^[\s=+\-@]|[",;|\t\n]/;
 
-/** A spreadsheet would run text that starts like a formula, so that gets an apostrophe. */
 function csvCell(cell: string, delimiter: string): string {
   if (!NEEDS_CARE.test(cell)) return cell;
-  const text = /^\s*[=+\-@]|^\t/.test(cell) && !isNumber(cell.trim()) ? `'${cell}` : cell;
+  const text = isNumber(cell.trim()) ? cell : asText(cell);
   // Only a decimal comma may go unquoted: a spreadsheet may split the line at any delimiter.
   const isSafe = !/[",;|\t\n]/.test(text) || (delimiter !== "," && /^-?[\d.]+,[\de+-]+%?$/i.test(text));
   return isSafe ? text : `"${text.replaceAll('"', '""')}"`;

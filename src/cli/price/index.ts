@@ -5,7 +5,8 @@ import { ExpressionError } from "../../language/problems";
 import { readDate } from "../../language/words";
 import { type Command, type Invocation, UsageError } from "../command";
 import { wholeLines } from "../standard-input";
-import { count, printable } from "../text";
+import { counted } from "../../text/spelling";
+import { printable } from "../text";
 import { Book, type BookOptions } from "./book";
 import { functionNamed, namesParameter, noFunction } from "./columns";
 import { csvHeader, csvRow } from "./csv";
@@ -64,7 +65,7 @@ class Tally {
   }
 
   report(kind: string, total: number): void {
-    if (this.rows) say(`${kind} in ${this.rows} of ${count(total, "row")}. The first is on ${this.first}`);
+    if (this.rows) say(`${kind} in ${this.rows} of ${counted(total, "row")}. The first is on ${this.first}`);
   }
 }
 
@@ -98,7 +99,7 @@ export const priceCommand: Command = {
       showProgress();
       if (!process.stdout.write(process.stdout.isTTY ? printable(text) : text))
         await once(process.stdout, "drain");
-      showProgress(count(total, "row") + share());
+      showProgress(counted(total, "row") + share());
     }
     showProgress();
     warnings.report("A warning", total);

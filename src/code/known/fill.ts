@@ -5,7 +5,7 @@ import type { FunctionSpec } from "../../catalog/spec";
 import type { Parameter } from "../../models/description";
 import { resolveParameter } from "../../language/spellings/parameters";
 import { parse } from "../../language/syntax/parser";
-import { ExpressionError, type Span } from "../../language/problems";
+import { attempt, type Span } from "../../language/problems";
 import { childrenOf, type Node, type Word } from "../../language/syntax";
 import { readChoice, readDate, readFlag } from "../../language/words";
 
@@ -15,15 +15,6 @@ export interface Slot extends Word {
   argument?: Span;
   /** It has a field after it. */
   hasField?: boolean;
-}
-
-function attempt<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof ExpressionError) return undefined;
-    throw error;
-  }
 }
 
 export function isWordFor(parameter: Parameter, text: string): boolean {

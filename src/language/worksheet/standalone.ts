@@ -1,6 +1,6 @@
 import { type CallSummary, isDefinition } from "../evaluation";
 import { inherited, marketIn } from "../market/again";
-import { ExpressionError, type Span } from "../problems";
+import { attempt, type Span } from "../problems";
 import { resolveFunction } from "../spellings/functions";
 import type { CallNode, Node } from "../syntax";
 import { MAX_LENGTH } from "../syntax/limits";
@@ -19,15 +19,6 @@ interface Place {
   line: Line;
   depth: number;
   args?: Map<string, string>;
-}
-
-function attempt<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof ExpressionError) return undefined;
-    throw error;
-  }
 }
 
 const kindOf = (text: string): Node["kind"] | undefined => attempt(() => parse(text).expression.kind);

@@ -11,8 +11,6 @@ export function ask(message: string, { choices, ...question }: Question): never 
 /** A file's text, short enough for a message. */
 export const quote = (text: string): string => `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
 /** One pass at a file: what the user said, and what the reader has to tell in return. */
 export class Reading {
   readonly findings: Finding[] = [];

@@ -15,7 +15,7 @@ export class Conditions {
   private readonly weights: Float64Array;
   private readonly firsts: number[];
   private readonly row = new Float64Array(4);
-  /** The least g that the latest `penalty` met. */
+  /** The least g that the latest call of `butterflies` met. */
   private least = 1;
 
   constructor(knots: Knots, checksPerKnot: number) {

@@ -3,7 +3,8 @@ import type { OptionType } from "../../../models/contract";
 import type { ExpiryQuotes, OptionQuote, Progress } from "../../data";
 import type { ChainLayout } from "./header";
 import type { Batch } from "./rows";
-import { AS_SAID, ask, counted, type Reading } from "../reading";
+import { AS_SAID, ask, type Reading } from "../reading";
+import { counted } from "../../../text/spelling";
 
 export const priceOf = ({ bid, ask, last }: OptionQuote): number =>
   ask > 0 && bid >= 0 ? (bid + ask) / 2 : last;

@@ -14,7 +14,8 @@ import { findHistoryTable, type HistoryTable } from "./header";
 import { kindOfHead } from "../kind";
 import { refuseTooMany } from "../limits";
 import { isNumber, median, Numbers } from "../numbers";
-import { ask, counted, quote, Reading } from "../reading";
+import { ask, quote, Reading } from "../reading";
+import { counted } from "../../../text/spelling";
 import { openTable, type Table } from "../table";
 import { findGrid } from "../volatility/grid";
 

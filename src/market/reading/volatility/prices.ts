@@ -8,7 +8,8 @@ import type { DatedBatch } from "../chain/dates";
 import type { ChainLayout } from "../chain/header";
 import { titleOf } from "../columns";
 import { median } from "../numbers";
-import { ask, counted, type Reading } from "../reading";
+import { ask, type Reading } from "../reading";
+import { counted } from "../../../text/spelling";
 
 type Carry = Pick<Chain, "spot" | "rate" | "yield">;
 
